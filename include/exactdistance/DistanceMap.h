@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_DistanceMap_h
+#define exactdistance_DistanceMap_h
+
+#include "exactdistance/Execution.h"
+#include "exactdistance/View.h"
+
+#include <limits>
+
+/** Exact Euclidean distance transforms of arrays, in any dimension and in linear time.
+ *
+ * docs/results.md defines every result. Bad arguments throw std::invalid_argument, and too little memory throws
+ * std::bad_alloc. The image is checked before any output is written. Outputs must not overlap the image or each other.
+ */
+namespace exactdistance
+{
+/** The ways to find a lower envelope. They give the same results. */
+enum class Kernel : std::uint8_t
+{
+  Vector,
+  PerpendicularBisector,
+  ParabolaSegment
+};
+
+enum class Measure : std::uint8_t
+{
+  Centers, ///< to the centre of the nearest feature voxel
+  Faces    ///< to the nearest point of any feature voxel's box
+};
+
+enum class ZeroLevel : std::uint8_t
+{
+  Contour, ///< zero on the object voxels that touch the background by a face, an edge or a corner
+  Centers, ///< the distance to the nearest voxel of the other class
+  Faces    ///< the distance to the boundary between the classes
+};
+
+enum class Encoding : std::uint8_t
+{
+  Offset,  ///< in voxels, from the voxel to its feature
+  Index,   ///< the feature's index
+  Physical ///< the displacement in space
+};
+
+/** What all maps share. */
+struct MapOptions
+{
+  Scalar              background{};
+  std::vector<double> spacing{}; ///< empty means 1 on every axis
+  bool                border{ false };
+  bool                squared{ false };
+  double              maximumDistance{ std::numeric_limits<double>::infinity() }; ///< never squared
+  Kernel              kernel{ Kernel::Vector };
+
+  /** Outputs may cover a part of the image; this is where they start. Empty means that they cover all of it. */
+  Shape outputStart{};
+};
+
+struct DistanceOptions : MapOptions
+{
+  bool    toBackground{ false };
+  Measure measure{ Measure::Centers };
+};
+
+struct SignedOptions : MapOptions
+{
+  ZeroLevel zeroLevel{ ZeroLevel::Contour };
+  bool      insideIsPositive{ false };
+};
+
+struct LabelOptions : MapOptions
+{
+  Measure measure{ Measure::Centers };
+};
+
+/** A vector image with one component for each axis. */
+struct ClosestFeatureOutput
+{
+  View                view{};            ///< of component 0
+  Index               componentStride{}; ///< in bytes
+  Encoding            encoding{ Encoding::Offset };
+  Shape               firstIndex{}; ///< for Encoding::Index: the index of the image's first voxel; empty means zeros
+  std::vector<double> matrix{}; ///< for Encoding::Physical: offset to displacement, by rows; empty means the spacing
+};
+
+/** Only the outputs that are given are computed. All have the same size. */
+struct DistanceOutputs
+{
+  View                 distance{};
+  ClosestFeatureOutput closestFeature{};
+  View                 nearestLabel{}; ///< the closest feature's value, or the background; of the image's type
+};
+
+/** Each voxel's distance to its closest feature. At equal spacing, ties go to the lowest linear index. */
+void
+DistanceMap(const ConstView &       image,
+            const DistanceOptions & options,
+            const DistanceOutputs & outputs,
+            const Execution &       execution = {});
+
+/** The distance to the object's boundary, negative inside. Squared values keep their sign. */
+void
+SignedDistanceMap(const ConstView &     image,
+                  const SignedOptions & options,
+                  const View &          output,
+                  const Execution &     execution = {});
+
+/** Each labelled voxel's distance to the nearest voxel of another value; 0 on the background. */
+void
+LabelDistanceMap(const ConstView &    image,
+                 const LabelOptions & options,
+                 const View &         output,
+                 const Execution &    execution = {});
+
+/** How many voxels around a part of an image, on each axis, decide the result in that part. Transforming the padded
+ * part gives the same result there as transforming all of the image, whose size is given. */
+Shape
+RequiredPadding(const Shape & size, const DistanceOptions & options);
+Shape
+RequiredPadding(const Shape & size, const SignedOptions & options);
+Shape
+RequiredPadding(const Shape & size, const LabelOptions & options);
+} // namespace exactdistance
+
+#endif

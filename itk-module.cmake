@@ -1,0 +1,12 @@
+itk_module(
+  ExactDistance
+  DEPENDS
+    ITKCommon
+  TEST_DEPENDS
+    ITKDistanceMap
+    ITKGoogleTest
+    ITKLabelMap
+  EXCLUDE_FROM_DEFAULT
+  DESCRIPTION
+    "Exact Euclidean distance transforms that honour spacing, return the closest feature, and run on vector instructions."
+)

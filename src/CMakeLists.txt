@@ -1,0 +1,46 @@
+# Always static: the core has no state to share, and so needs no export macros.
+add_library(
+  ExactDistance STATIC
+  common/FeatureEncoder.cxx
+  common/Grid.cxx
+  common/Runner.cxx
+  common/Scalars.cxx
+  common/System.cxx
+  mask/Boundary.cxx
+  mask/Classify.cxx
+  mask/CompareRow.cxx
+  separable/DistanceWriter.cxx
+  separable/FeatureWriter.cxx
+  separable/Intermediate.cxx
+  separable/Maps.cxx
+  separable/Plan.cxx
+  separable/Sites.cxx
+  separable/TileSolver.cxx
+  separable/Traversal.cxx
+  separable/kernels/Bisection.cxx)
+get_filename_component(public_headers ../include ABSOLUTE)
+target_include_directories(ExactDistance PUBLIC "$<BUILD_INTERFACE:${public_headers}>")
+target_compile_features(ExactDistance PUBLIC cxx_std_17)
+set_target_properties(ExactDistance PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+
+find_package(Threads REQUIRED)
+target_link_libraries(ExactDistance PUBLIC ${CMAKE_THREAD_LIBS_INIT})
+
+# What code that includes the private headers needs: the library itself, its tests and its benchmark.
+add_library(ExactDistancePrivate INTERFACE)
+target_include_directories(ExactDistancePrivate INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  # Fused multiply-adds would round differently on different instruction sets.
+  target_compile_options(ExactDistancePrivate INTERFACE -ffp-contract=off -fno-math-errno)
+endif()
+include(../CMake/Highway.cmake)
+exactdistance_use_highway(ExactDistance)
+foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
+  set_property(TARGET ExactDistance APPEND PROPERTY ${property}
+               "$<TARGET_PROPERTY:ExactDistancePrivate,INTERFACE_${property}>")
+endforeach()
+
+if(itk-module STREQUAL "ExactDistance")
+  itk_module_link_dependencies()
+  itk_module_target(ExactDistance)
+endif()

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_FeatureEncoder_h
+#define exactdistance_FeatureEncoder_h
+
+#include "common/Grid.h"
+#include "common/Scalars.h"
+
+namespace exactdistance::detail
+{
+/** The offsets from a run of voxels along axis 0 to their closest features. */
+template <typename TInteger>
+struct OffsetRun
+{
+  const Shape &    position; ///< of the first voxel, on the grid
+  Index            count;
+  const TInteger * offsets; ///< 0 for a voxel without a feature
+  Index            pitch;   ///< from one axis's offsets to the next's
+};
+
+using AnyOffsetRun = std::variant<OffsetRun<std::int32_t>, OffsetRun<std::int64_t>>;
+
+/** Writes the outputs that follow from the closest feature: its encodings, and the nearest label. */
+struct FeatureEncoder
+{
+  FeatureEncoder(const Grid &            onGrid,
+                 const ConstView &       input,
+                 const PixelBytes &      backgroundPixel,
+                 const DistanceOutputs & outputs);
+
+  static bool
+  IsWanted(const DistanceOutputs & outputs)
+  {
+    return outputs.closestFeature.view || outputs.nearestLabel;
+  }
+
+  /** The run must lie in the grid's window, and be at most LongestRun. Threads may write different runs at once. */
+  void
+  Write(const AnyOffsetRun & run) const;
+
+  static constexpr Index LongestRun = 512;
+
+  const Grid &         grid;
+  ConstView            image; ///< views are on the grid's axes
+  PixelBytes           background;
+  ClosestFeatureOutput features; ///< with its defaults filled in
+  View                 labels;
+};
+} // namespace exactdistance::detail
+
+#endif

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "common/Grid.h"
+
+#include "common/Require.h"
+#include "common/Scalars.h"
+
+#include <algorithm>
+
+namespace exactdistance::detail
+{
+namespace
+{
+void
+CheckView(const ConstView & view, const char * name)
+{
+  Require(!view.size.empty(), "the ", name, " has no axes");
+  Require(view.stride.size() == view.size.size(), "the ", name, " needs one stride for each axis");
+  double voxels = 1;
+  for (const Index length : view.size)
+  {
+    Require(length >= 0, "the ", name, " has an axis of negative length");
+    voxels *= static_cast<double>(length);
+  }
+  Require(voxels < 0x1p52, "the ", name, " has ", voxels, " voxels, too many for any memory");
+  Require(view.data != nullptr || voxels == 0, "the ", name, " has no data");
+}
+
+void
+CheckClosestFeature(const ClosestFeatureOutput & output, const Shape & imageSize)
+{
+  const std::size_t dimension = imageSize.size();
+  Require(output.componentStride != 0 || dimension == 1, "the closest feature needs a component stride");
+  Require(output.firstIndex.empty() || output.firstIndex.size() == dimension,
+          "firstIndex needs one entry for each axis");
+  Require(output.matrix.empty() || output.matrix.size() == dimension * dimension,
+          "the matrix needs one row and one column for each axis");
+  if (output.encoding == Encoding::Physical)
+  {
+    Require(IsFloat(output.view.type), "a physical displacement needs floating-point components");
+    return;
+  }
+  const auto [digits, isSigned] = WithScalarType(output.view.type, [](auto zero) {
+    return std::pair(std::numeric_limits<decltype(zero)>::digits, std::is_signed_v<decltype(zero)>);
+  });
+  Require(isSigned, "the closest feature needs signed components");
+  for (std::size_t axis = 0; axis < dimension; ++axis)
+  {
+    const Index first = output.encoding == Encoding::Index && !output.firstIndex.empty() ? output.firstIndex[axis] : 0;
+    const Index extreme = std::max(std::abs(first - 1), std::abs(first + imageSize[axis]));
+    Require(static_cast<double>(extreme) < std::ldexp(1.0, std::min(digits, 53)),
+            "the closest feature's components cannot hold ",
+            extreme,
+            " exactly; use a wider type");
+  }
+}
+} // namespace
+
+Grid::Grid(const Shape & imageSize, const Shape & outputSize, const MapOptions & options)
+  : imageSpacing(CheckedSpacing(options.spacing, imageSize.size()))
+  , border(options.border)
+{
+  const std::size_t dimension = imageSize.size();
+  Require(options.maximumDistance >= 0, "the maximum distance must be 0 or more, not ", options.maximumDistance);
+  Require(!options.outputStart.empty() || outputSize == imageSize, "the output's size differs from the image's");
+  const Shape start = options.outputStart.empty() ? Shape(dimension, 0) : options.outputStart;
+  Require(start.size() == dimension && outputSize.size() == dimension,
+          "the output's dimension differs from the image's");
+  for (std::size_t axis = 0; axis < dimension; ++axis)
+  {
+    Require(start[axis] >= 0 && start[axis] <= imageSize[axis] - outputSize[axis], "the output lies outside the image");
+    if (imageSize[axis] != 1 || outputSize[axis] != 1 || border)
+    {
+      imageAxis.push_back(axis);
+    }
+  }
+  size = Select<Index>(imageSize, 1);
+  spacing = Select(imageSpacing, imageSpacing[imageAxis.empty() ? 0 : imageAxis[0]]);
+  windowStart = Select<Index>(start, 0);
+  windowSize = Select<Index>(outputSize, 1);
+}
+
+std::vector<double>
+CheckedSpacing(const std::vector<double> & spacing, std::size_t dimension)
+{
+  Require(
+    spacing.empty() || spacing.size() == dimension, "spacing has ", spacing.size(), " values for ", dimension, " axes");
+  for (const double value : spacing)
+  {
+    Require(value > 0 && std::isfinite(value), "spacing must be positive and finite, not ", value);
+  }
+  return spacing.empty() ? std::vector<double>(dimension, 1.0) : spacing;
+}
+
+void
+CheckImage(const ConstView & image)
+{
+  CheckView(image, "image");
+}
+
+void
+CheckOutput(const View & output, const Shape & size, const char * name)
+{
+  CheckView(output, name);
+  Require(output.size == size, "the ", name, " has the wrong size");
+  Require(output.type != ScalarType::Float16 && !output.byteSwapped,
+          "the ",
+          name,
+          " cannot be byte-swapped or of 16-bit floats");
+}
+
+void
+CheckLabelOutput(const View & output, const Shape & size, const ConstView & image)
+{
+  CheckView(output, "label output");
+  Require(output.size == size, "the label output has the wrong size");
+  Require(output.type == image.type && output.byteSwapped == image.byteSwapped,
+          "the label output must have the image's pixel type");
+}
+
+Shape
+CheckOutputs(const DistanceOutputs & outputs, const ConstView & image)
+{
+  const View & features = outputs.closestFeature.view;
+  const View & first = outputs.distance ? outputs.distance : (features ? features : outputs.nearestLabel);
+  Require(static_cast<bool>(first), "no output was given");
+  if (outputs.distance)
+  {
+    CheckOutput(outputs.distance, first.size, "distance output");
+  }
+  if (features)
+  {
+    CheckOutput(features, first.size, "closest feature output");
+    CheckClosestFeature(outputs.closestFeature, image.size);
+  }
+  if (outputs.nearestLabel)
+  {
+    CheckLabelOutput(outputs.nearestLabel, first.size, image);
+  }
+  return first.size;
+}
+} // namespace exactdistance::detail

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Grid_h
+#define exactdistance_Grid_h
+
+#include "common/Shapes.h"
+#include "exactdistance/DistanceMap.h"
+
+namespace exactdistance::detail
+{
+/** The checked geometry of one transform, in the form that the algorithms want.
+ *
+ * Axes of length 1 are dropped, since they add work and no distance, unless the border counts. Dummy axes of length 1
+ * are then appended until there are two. */
+struct Grid
+{
+  Grid(const Shape & imageSize, const Shape & outputSize, const MapOptions & options);
+
+  /** Takes the entries of the grid's axes from a list for the image's axes. */
+  template <typename T>
+  std::vector<T>
+  Select(const std::vector<T> & values, T dummy) const
+  {
+    std::vector<T> selected(std::max<std::size_t>(imageAxis.size(), 2), dummy);
+    for (std::size_t axis = 0; axis < imageAxis.size(); ++axis)
+    {
+      selected[axis] = values[imageAxis[axis]];
+    }
+    return selected;
+  }
+
+  template <typename TVoid>
+  BasicView<TVoid>
+  Select(const BasicView<TVoid> & view) const
+  {
+    return view ? BasicView<TVoid>{ view.data,
+                                    view.type,
+                                    Select<Index>(view.size, 1),
+                                    Select<Index>(view.stride, 0),
+                                    view.byteSwapped }
+                : view;
+  }
+
+  bool
+  HasBorder(std::size_t axis) const
+  {
+    return border && axis < imageAxis.size();
+  }
+
+  /** Whether there is no output to compute. */
+  bool
+  IsEmpty() const
+  {
+    return Product(windowSize) == 0;
+  }
+
+  std::vector<double>      imageSpacing; ///< for every axis of the image
+  std::vector<std::size_t> imageAxis;    ///< for every axis of the grid but the dummies
+  Shape                    size;
+  std::vector<double>      spacing;
+  Shape                    windowStart; ///< the part that the outputs cover
+  Shape                    windowSize;
+  bool                     border;
+};
+
+/** The spacing of every axis. Refuses one that is not positive and finite. */
+std::vector<double>
+CheckedSpacing(const std::vector<double> & spacing, std::size_t dimension);
+
+void
+CheckImage(const ConstView & image);
+
+/** Refuses an output that is missing, of another size, or of a type that cannot hold a distance. */
+void
+CheckOutput(const View & output, const Shape & size, const char * name);
+
+/** As CheckOutput, for an output that holds values copied from the image. */
+void
+CheckLabelOutput(const View & output, const Shape & size, const ConstView & image);
+
+/** Checks all that are given, and returns their size. */
+Shape
+CheckOutputs(const DistanceOutputs & outputs, const ConstView & image);
+} // namespace exactdistance::detail
+
+#endif

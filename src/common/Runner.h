@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Runner_h
+#define exactdistance_Runner_h
+
+#include "common/Shapes.h"
+#include "exactdistance/Execution.h"
+
+#include <utility>
+
+namespace exactdistance::detail
+{
+/** Runs the stages of one transform: shares out work, reports progress, and carries exceptions to the caller. */
+class Runner
+{
+public:
+  /** Does the items from `begin` to `end`. One thread owns it, so it may keep scratch memory between calls. */
+  using Worker = std::function<void(Index begin, Index end)>;
+
+  explicit Runner(const Execution & execution);
+
+  /** The stages that follow take progress from where it stands to `fraction`, in `stages` equal steps. */
+  void
+  Schedule(double fraction, std::size_t stages = 1);
+
+  /** Runs a stage of `items` independent items of about `voxelsPerItem` each. */
+  void
+  Run(Index items, Index voxelsPerItem, const std::function<Worker()> & makeWorker);
+
+  /** Runs a stage that calls visit(row number, position of the row's first voxel) for each row along axis 0. */
+  template <typename TVisit>
+  void
+  ForEachRow(const Shape & size, const TVisit & visit)
+  {
+    const Shape rows = With(size, 0, 1);
+    Run(Product(rows), size[0], [&] {
+      return [&](Index begin, Index end) {
+        Shape position = PositionOf(begin, rows);
+        for (Index row = begin; row < end; ++row, Advance(position, rows))
+        {
+          visit(row, std::as_const(position));
+        }
+      };
+    });
+  }
+
+  /** Reports progress, unless it has hardly moved. For the calling thread only. */
+  void
+  Report(double fraction);
+
+private:
+  const Execution & m_Execution;
+  double            m_Done{ 0 };
+  double            m_Step{ 0 };
+  double            m_Goal{ 0 };
+  double            m_Reported{ -1 };
+};
+} // namespace exactdistance::detail
+
+#endif

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "common/Scalars.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace exactdistance::detail
+{
+namespace
+{
+std::uint64_t
+HalfBits(double value)
+{
+  const std::uint64_t sign = std::signbit(value) ? 0x8000 : 0;
+  const double        magnitude = std::min(std::abs(value), 65536.0);
+  const int           exponent = magnitude < 0x1p-14 ? -14 : std::ilogb(magnitude);
+  // The significand's leading bit carries into the exponent field, which also yields subnormals and infinity.
+  const auto significand = static_cast<std::uint64_t>(std::nearbyint(std::ldexp(magnitude, 10 - exponent)));
+  return sign | ((static_cast<std::uint64_t>(exponent + 14) << 10) + significand);
+}
+
+template <typename TBits, typename TFloat>
+std::uint64_t
+FloatBits(TFloat value)
+{
+  TBits bits{};
+  std::memcpy(&bits, &value, sizeof(bits));
+  return bits;
+}
+
+template <typename T, typename TValue>
+bool
+Holds(TValue value)
+{
+  using Limits = std::numeric_limits<T>;
+  if constexpr (std::is_floating_point_v<TValue>)
+  {
+    return value == std::floor(value) && value >= static_cast<double>(Limits::lowest()) &&
+           value < std::ldexp(1.0, Limits::digits);
+  }
+  else
+  {
+    return value > 0 ? static_cast<std::uint64_t>(value) <= static_cast<std::uint64_t>(Limits::max())
+                     : static_cast<std::int64_t>(value) >= static_cast<std::int64_t>(Limits::lowest());
+  }
+}
+
+template <typename TValue>
+std::uint64_t
+BackgroundBits(TValue value, ScalarType type)
+{
+  const auto real = static_cast<double>(value);
+  Require(!std::isnan(real), "the background value is NaN");
+  if (type == ScalarType::Float16)
+  {
+    return HalfBits(real);
+  }
+  return WithScalarType(type, [&](auto zero) {
+    using T = decltype(zero);
+    if constexpr (std::is_floating_point_v<T>)
+    {
+      return FloatBits<std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>>(static_cast<T>(real));
+    }
+    else
+    {
+      Require(Holds<T>(value), "the background value ", value, " does not fit the image's pixel type");
+      return static_cast<std::uint64_t>(static_cast<T>(value));
+    }
+  });
+}
+} // namespace
+
+void
+StoreRounded(const double * values, Index count, ScalarType type, std::byte * row, Index stride)
+{
+  WithScalarType(type, [=](auto zero) {
+    for (Index i = 0; i < count; ++i)
+    {
+      const auto value = RoundTo<decltype(zero)>(values[i]);
+      std::memcpy(row + i * stride, &value, sizeof(value));
+    }
+  });
+}
+
+PixelBytes
+PixelFromBits(std::uint64_t bits, const ConstView & image)
+{
+  PixelBytes pixel{};
+  WithBitsType(image.type, [&](auto zero) {
+    const auto value = static_cast<decltype(zero)>(bits);
+    std::memcpy(pixel.data(), &value, sizeof(value));
+    if (image.byteSwapped)
+    {
+      std::reverse(pixel.begin(), pixel.begin() + sizeof(value));
+    }
+  });
+  return pixel;
+}
+
+PixelBytes
+BackgroundPixel(const Scalar & background, const ConstView & image)
+{
+  return PixelFromBits(std::visit([&](auto value) { return BackgroundBits(value, image.type); }, background), image);
+}
+} // namespace exactdistance::detail

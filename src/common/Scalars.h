@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Scalars_h
+#define exactdistance_Scalars_h
+
+#include "common/Require.h"
+#include "exactdistance/View.h"
+
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+
+namespace exactdistance::detail
+{
+/** Calls `visit` with a zero of the C++ type. C++ has none for Float16. */
+template <typename TVisit>
+decltype(auto)
+WithScalarType(ScalarType type, const TVisit & visit)
+{
+  switch (type)
+  {
+    case ScalarType::UInt8:
+      return visit(std::uint8_t{});
+    case ScalarType::Int8:
+      return visit(std::int8_t{});
+    case ScalarType::UInt16:
+      return visit(std::uint16_t{});
+    case ScalarType::Int16:
+      return visit(std::int16_t{});
+    case ScalarType::UInt32:
+      return visit(std::uint32_t{});
+    case ScalarType::Int32:
+      return visit(std::int32_t{});
+    case ScalarType::UInt64:
+      return visit(std::uint64_t{});
+    case ScalarType::Int64:
+      return visit(std::int64_t{});
+    case ScalarType::Float32:
+      return visit(float{});
+    case ScalarType::Float64:
+      return visit(double{});
+    default:
+      Refuse("a result cannot be stored as 16-bit floats");
+  }
+}
+
+inline bool
+IsFloat(ScalarType type)
+{
+  return type == ScalarType::Float16 || type == ScalarType::Float32 || type == ScalarType::Float64;
+}
+
+inline Index
+SizeOf(ScalarType type)
+{
+  return type == ScalarType::Float16 ? 2 : WithScalarType(type, [](auto zero) { return Index{ sizeof(zero) }; });
+}
+
+/** Calls `visit` with a zero of the unsigned type of the same width, for code that only moves or compares bits. */
+template <typename TVisit>
+decltype(auto)
+WithBitsType(ScalarType type, const TVisit & visit)
+{
+  switch (SizeOf(type))
+  {
+    case 1:
+      return visit(std::uint8_t{});
+    case 2:
+      return visit(std::uint16_t{});
+    case 4:
+      return visit(std::uint32_t{});
+    default:
+      return visit(std::uint64_t{});
+  }
+}
+
+/** Integers are rounded to nearest and saturated. */
+template <typename T>
+T
+RoundTo(double value)
+{
+  if constexpr (std::is_integral_v<T>)
+  {
+    if (value >= static_cast<double>(std::numeric_limits<T>::max()))
+    {
+      return std::numeric_limits<T>::max();
+    }
+    if (value <= static_cast<double>(std::numeric_limits<T>::lowest()))
+    {
+      return std::numeric_limits<T>::lowest();
+    }
+    const auto   whole = static_cast<T>(value);
+    const double rest = value - static_cast<double>(whole);
+    return static_cast<T>(whole + (rest >= 0.5) - (rest <= -0.5));
+  }
+  else
+  {
+    return static_cast<T>(value);
+  }
+}
+
+/** Stores results in a row of an output. */
+void
+StoreRounded(const double * values, Index count, ScalarType type, std::byte * row, Index stride);
+
+/** The bytes of one pixel, as they stand in an image. */
+using PixelBytes = std::array<std::byte, 8>;
+
+/** The pixel of the image's type whose bits, read as an unsigned number, are `bits`. */
+PixelBytes
+PixelFromBits(std::uint64_t bits, const ConstView & image);
+
+/** Refuses a value that no pixel of the image can have. */
+PixelBytes
+BackgroundPixel(const Scalar & background, const ConstView & image);
+} // namespace exactdistance::detail
+
+#endif

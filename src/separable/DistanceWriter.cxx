@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/DistanceWriter.h"
+
+#include "common/Scalars.h"
+#include "separable/TileWindow.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "separable/DistanceWriter.cxx"
+#include <hwy/foreach_target.h>
+
+#include "separable/Lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace exactdistance::detail::HWY_NAMESPACE
+{
+// Converts results, and makes those without a feature infinite.
+template <typename TReal, typename T>
+HWY_INLINE Vector<TReal>
+           LoadReal(const T * results, T beyond)
+{
+  constexpr TReal infinity = std::numeric_limits<TReal>::infinity();
+  if constexpr (sizeof(T) == sizeof(TReal))
+  {
+    const auto found = hn::RebindMask(Tag<TReal>(), hn::Lt(Load(results), Broadcast<T>(beyond)));
+    if constexpr (std::is_integral_v<T>)
+    {
+      return hn::IfThenElse(found, hn::ConvertTo(Tag<TReal>(), Load(results)), Broadcast<TReal>(infinity));
+    }
+    else
+    {
+      return hn::IfThenElse(found, Load(results), Broadcast<TReal>(infinity));
+    }
+  }
+  else if constexpr (sizeof(T) < sizeof(TReal))
+  {
+    const auto real = hn::PromoteTo(Tag<TReal>(), hn::Load(hn::Rebind<T, Tag<TReal>>(), results));
+    return hn::IfThenElse(hn::Lt(real, Broadcast<TReal>(beyond)), real, Broadcast<TReal>(infinity));
+  }
+  else
+  {
+    alignas(64) TReal real[Lanes<TReal>];
+    for (Index lane = 0; lane < Lanes<TReal>; ++lane)
+    {
+      real[lane] = results[lane] < beyond ? static_cast<TReal>(results[lane]) : infinity;
+    }
+    return Load(real);
+  }
+}
+
+template <typename T, typename TReal>
+void
+WriteRows(const DistanceWriter & writer, const Tile & tile)
+{
+  const Plan &     plan = writer.plan;
+  const TileWindow window(writer.grid, tile);
+  const bool       squared = writer.squared;
+  const auto       beyond = static_cast<T>(plan.beyond);
+  const auto       unit = Broadcast<TReal>(squared ? plan.unit * plan.unit : plan.unit);
+  const auto       maximum = Broadcast<TReal>(plan.maximumDistance * (squared ? plan.maximumDistance : 1));
+  const Word       flip = writer.insideIsPositive ? LowBits(BundleWidth) : 0;
+  const Word *     inside = writer.inside ? writer.inside->Row(tile.position) : nullptr;
+  const Index      insideStride = writer.inside ? writer.inside->Stride(tile.axis) : 0;
+  const Index      lineStride = writer.output.stride[0];
+  const Index      rowStride = writer.output.stride[tile.axis];
+  const Index      x = tile.position[0];
+  const Index      pitch = tile.pitch;
+  const T * const  results = tile.Results<T>();
+  std::byte *      out = window.Start(writer.output);
+  const bool       direct =
+    writer.output.type == ScalarTypeOf<TReal>() && lineStride == sizeof(TReal) &&
+    (reinterpret_cast<std::uintptr_t>(out) | static_cast<std::uintptr_t>(rowStride)) % sizeof(TReal) == 0;
+
+  for (Index row = window.firstRow; row < window.endRow; ++row, out += rowStride)
+  {
+    const Index ahead = std::min<Index>(4, window.endRow - 1 - row) * rowStride;
+    for (Index line = window.firstLine / BundleWidth * BundleWidth; line < window.endLine; line += BundleWidth)
+    {
+      const Word        negative = inside ? BundleBits(inside + row * insideStride, x + line) ^ flip : 0;
+      alignas(64) TReal values[BundleWidth];
+      for (Index lane = 0; lane < BundleWidth; lane += Lanes<TReal>)
+      {
+        auto value = LoadReal<TReal>(results + row * pitch + line + lane, beyond);
+        value = hn::Min(hn::Mul(squared ? value : hn::Sqrt(value), unit), maximum);
+        if (inside)
+        {
+          // Subtracting, unlike negating, leaves no -0.
+          value = hn::IfThenElse(MaskOf<TReal>(negative, lane), hn::Sub(Broadcast<TReal>(0), value), value);
+        }
+        Store(value, values + lane);
+      }
+
+      const Index skipped = std::max<Index>(0, window.firstLine - line);
+      std::byte * to = out + (line + skipped - window.firstLine) * lineStride;
+      hwy::Prefetch(to + ahead);
+      if (HWY_LIKELY(direct && skipped == 0))
+      {
+        CopyLanes(values, window.endLine - line, reinterpret_cast<TReal *>(to));
+      }
+      else
+      {
+        double wide[BundleWidth];
+        std::copy_n(values, BundleWidth, wide);
+        StoreRounded(
+          wide + skipped, std::min(BundleWidth, window.endLine - line) - skipped, writer.output.type, to, lineStride);
+      }
+    }
+  }
+}
+
+void
+WriteDistances(const DistanceWriter & writer, const Tile & tile)
+{
+  const double unit = writer.plan.unit;
+  const bool   single = writer.output.type == ScalarType::Float32 && unit > 1e-18 && unit < 1e18;
+  WithLaneType(writer.plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    using Narrowest = std::conditional_t<std::is_same_v<T, double>, double, float>;
+    (single ? WriteRows<T, Narrowest> : WriteRows<T, double>)(writer, tile);
+  });
+}
+} // namespace exactdistance::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace exactdistance::detail
+{
+HWY_EXPORT(WriteDistances);
+
+void
+DistanceWriter::operator()(const Tile & tile) const
+{
+  HWY_DYNAMIC_DISPATCH(WriteDistances)(*this, tile);
+}
+} // namespace exactdistance::detail
+#endif

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_FeatureWriter_h
+#define exactdistance_FeatureWriter_h
+
+#include "common/FeatureEncoder.h"
+#include "separable/Tile.h"
+
+namespace exactdistance::detail
+{
+/** Unpacks the features behind a finished tile's results, and hands them to the encoder. */
+void
+WriteFeatures(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder);
+} // namespace exactdistance::detail
+
+#endif

@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Intermediate.h"
+
+#include "common/Scalars.h"
+
+#include <algorithm>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "separable/Intermediate.cxx"
+#include <hwy/foreach_target.h>
+
+#include "separable/Lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace exactdistance::detail::HWY_NAMESPACE
+{
+// A tile's rows lie too far apart for the processor to see the pattern.
+constexpr Index PrefetchRows = 4;
+
+// The rows and bundles of a tile within an array.
+template <typename T>
+struct Place
+{
+  Place(const View & view, const Tile & tile)
+    : first(view ? Address(view, tile.position) : nullptr)
+    , rowStride(view ? view.stride[tile.axis] : 0)
+    , lineStride(view ? view.stride[0] : 0)
+  {}
+
+  T *
+  At(Index row, Index line) const
+  {
+    return reinterpret_cast<T *>(first + row * rowStride + line * lineStride);
+  }
+
+  std::byte * first;
+  Index       rowStride;
+  Index       lineStride;
+};
+
+template <typename T>
+HWY_INLINE void
+LoadRow(const T * from, Index count, T * to)
+{
+  if (count < BundleWidth)
+  {
+    FillRow(to, from[count - 1]);
+  }
+  CopyLanes(from, count, to);
+}
+
+template <typename T, bool VFeatures>
+void
+LoadRows(const Intermediate & store, Tile & tile)
+{
+  using Integer = LaneInteger<T>;
+  const Place<T>       distances(store.distances, tile);
+  const Place<Integer> features(store.features, tile);
+  const Index          stateStride = store.stateStride[tile.axis];
+  const Index          length = tile.length;
+  const Index          width = tile.width;
+  const Index          pitch = tile.pitch;
+  const RowState *     stored = store.States(tile);
+  RowState * const     states = tile.States(0);
+  T * const            heights = tile.Heights<T>();
+  Integer * const      packed = VFeatures ? tile.Features<T>() : nullptr;
+
+  for (Index row = 0; row < length; ++row, stored += stateStride)
+  {
+    const Index ahead = std::min(PrefetchRows, length - 1 - row);
+    for (Index line = 0, bundle = 0; line < width; line += BundleWidth, ++bundle)
+    {
+      if (stored[ahead * stateStride + bundle] != RowState::Empty)
+      {
+        hwy::Prefetch(distances.At(row + ahead, line));
+        if constexpr (VFeatures)
+        {
+          hwy::Prefetch(features.At(row + ahead, line));
+        }
+      }
+      const RowState state = stored[bundle];
+      states[bundle * (length + 2) + row] = state;
+      if (state == RowState::Mixed)
+      {
+        LoadRow(distances.At(row, line), width - line, heights + row * pitch + line);
+      }
+      else if (state == RowState::Zero)
+      {
+        FillRow(heights + row * pitch + line, T{ 0 });
+      }
+      if (VFeatures && state != RowState::Empty)
+      {
+        LoadRow(features.At(row, line), width - line, packed + row * pitch + line);
+      }
+    }
+  }
+}
+
+template <typename T, bool VFeatures>
+void
+StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
+{
+  using Integer = LaneInteger<T>;
+  const Place<T>       distances(store.distances, tile);
+  const Place<Integer> features(store.features, tile);
+  const auto           beyond = Broadcast<T>(plan.beyond);
+  const int            shift = plan.axes[tile.axis].shift;
+  const Index          stateStride = store.stateStride[tile.axis];
+  const Index          length = tile.length;
+  const Index          width = tile.width;
+  const Index          pitch = tile.pitch;
+  RowState *           stored = store.States(tile);
+  const T * const      results = tile.Results<T>();
+
+  for (Index row = 0; row < length; ++row, stored += stateStride)
+  {
+    for (Index line = 0, bundle = 0; line < width; line += BundleWidth, ++bundle)
+    {
+      const Index    at = row * pitch + line;
+      const RowState state = StateOf(results + at, beyond);
+      stored[bundle] = state;
+      if (state == RowState::Mixed)
+      {
+        alignas(64) T clamped[BundleWidth];
+        for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+        {
+          Store(hn::Min(Load(results + at + lane), beyond), clamped + lane);
+        }
+        CopyLanes(clamped, width - line, distances.At(row, line));
+      }
+      if (VFeatures && state != RowState::Empty)
+      {
+        alignas(64) Integer packed[BundleWidth];
+        for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+        {
+          const auto winners = Load(tile.Winners<T>() + at + lane);
+          const auto earlier = WinningFeatures<T>(tile.Features<T>(), pitch, winners, line + lane);
+          Store(hn::Or(earlier, hn::ShiftLeftSame(hn::Add(winners, Broadcast<Integer>(1)), shift)), packed + lane);
+        }
+        CopyLanes(packed, width - line, features.At(row, line));
+      }
+    }
+  }
+}
+
+void
+LoadIntermediate(const Intermediate & store, const Plan & plan, Tile & tile)
+{
+  WithLaneType(plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    (plan.features ? LoadRows<T, true> : LoadRows<T, false>)(store, tile);
+  });
+}
+
+void
+StoreIntermediate(const Intermediate & store, const Plan & plan, const Tile & tile)
+{
+  WithLaneType(plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    (plan.features ? StoreRows<T, true> : StoreRows<T, false>)(store, plan, tile);
+  });
+}
+} // namespace exactdistance::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace exactdistance::detail
+{
+namespace
+{
+bool
+CanHoldLanes(const View & view, const Shape & size, Index laneBytes)
+{
+  const auto aligned = [=](Index bytes) { return bytes % laneBytes == 0; };
+  return view.size == size && view.stride[0] == SizeOf(view.type) &&
+         aligned(static_cast<Index>(reinterpret_cast<std::uintptr_t>(view.data))) &&
+         std::all_of(view.stride.begin(), view.stride.end(), aligned);
+}
+
+View
+Allocate(const Shape & size, Index laneBytes, Buffer & buffer)
+{
+  buffer = Buffer(Product(size) * laneBytes);
+  return { buffer.As<void>(), {}, size, Strides(size, laneBytes) };
+}
+} // namespace
+
+HWY_EXPORT(LoadIntermediate);
+HWY_EXPORT(StoreIntermediate);
+
+Intermediate::Intermediate(const Plan & plan, const Shape & size, const View & spare)
+{
+  const Shape bundles = With(size, 0, DivideUp(size[0], BundleWidth));
+  stateStride = With(Strides(bundles), 0, 0);
+  states = Buffer(Product(bundles));
+  distances = CanHoldLanes(spare, size, plan.LaneBytes()) ? spare : Allocate(size, plan.LaneBytes(), distanceBuffer);
+  if (plan.features)
+  {
+    features = Allocate(size, plan.LaneBytes(), featureBuffer);
+  }
+}
+
+void
+Intermediate::Load(const Plan & plan, Tile & tile) const
+{
+  HWY_DYNAMIC_DISPATCH(LoadIntermediate)(*this, plan, tile);
+}
+
+void
+Intermediate::Store(const Plan & plan, const Tile & tile) const
+{
+  HWY_DYNAMIC_DISPATCH(StoreIntermediate)(*this, plan, tile);
+}
+
+void
+Intermediate::StoreEmpty(const Tile & tile) const
+{
+  RowState * stored = States(tile);
+  for (Index row = 0; row < tile.length; ++row)
+  {
+    std::fill_n(stored + row * stateStride[tile.axis], tile.Bundles(), RowState::Empty);
+  }
+}
+} // namespace exactdistance::detail
+#endif

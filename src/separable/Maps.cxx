@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Maps.h"
+
+#include "mask/Boundary.h"
+#include "mask/Classify.h"
+#include "separable/DistanceWriter.h"
+#include "separable/FeatureWriter.h"
+#include "separable/Traversal.h"
+
+namespace exactdistance
+{
+using namespace detail;
+
+namespace
+{
+// The shares of progress that reading the image, and finding the sites in it, have reached.
+constexpr double ImageRead = 0.05;
+constexpr double SitesFound = 0.1;
+
+bool
+IsSinglePrecision(const View & distance)
+{
+  return !distance || distance.type == ScalarType::Float32;
+}
+
+Grid
+CheckedGrid(const ConstView & image, const View & output, const MapOptions & options)
+{
+  CheckImage(image);
+  CheckOutput(output, output.size, "output");
+  return { image.size, output.size, options };
+}
+
+BitMask
+MarkObject(const Grid & grid, const ConstView & image, const Scalar & background, bool invert, Runner & runner)
+{
+  runner.Schedule(ImageRead);
+  return MarkDifferent(grid.Select(image), BackgroundPixel(background, image), invert, runner);
+}
+
+// `source` is an image or a mask.
+template <typename TSource>
+std::vector<BitMask>
+MarkAllEdges(const Grid & grid, const TSource & source, Runner & runner)
+{
+  std::vector<BitMask> edges;
+  runner.Schedule(SitesFound, grid.size.size());
+  for (std::size_t axis = 0; axis < grid.size.size(); ++axis)
+  {
+    edges.push_back(MarkEdges(source, axis, runner));
+  }
+  return edges;
+}
+
+Measure
+MeasureOf(const SignedOptions & options)
+{
+  return options.zeroLevel == ZeroLevel::Faces ? Measure::Faces : Measure::Centers;
+}
+
+Shape
+Padding(const Shape & size, const MapOptions & options, Measure measure, Index extra)
+{
+  const Grid grid(size, size, options);
+  Shape      padding;
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    // At least 1, so that a part has axes of length 1 only where the image does, and gets the same arithmetic.
+    padding.push_back(
+      std::max<Index>(1, Reach(options.maximumDistance, grid.imageSpacing[axis], measure, size[axis]) + extra));
+  }
+  return padding;
+}
+} // namespace
+
+void
+detail::DistanceMapWith(const SolverFactory &   makeSolver,
+                        const ConstView &       image,
+                        const DistanceOptions & options,
+                        const DistanceOutputs & outputs,
+                        const Execution &       execution)
+{
+  CheckImage(image);
+  Require(!outputs.nearestLabel || !options.toBackground, "there is no nearest label when measuring to the background");
+  const Grid grid(image.size, CheckOutputs(outputs, image), options);
+  if (grid.IsEmpty())
+  {
+    return;
+  }
+  const Plan           plan(grid,
+                  options.measure,
+                  options.maximumDistance,
+                  IsSinglePrecision(outputs.distance),
+                  FeatureEncoder::IsWanted(outputs));
+  const DistanceWriter writeDistances{ grid, plan, grid.Select(outputs.distance), options.squared };
+  const FeatureEncoder encoder(grid, image, BackgroundPixel(options.background, image), outputs);
+  const auto           write = [&](const Tile & tile) {
+    if (outputs.distance)
+    {
+      writeDistances(tile);
+    }
+    if (plan.features)
+    {
+      WriteFeatures(plan, tile, encoder);
+    }
+  };
+  Runner        runner(execution);
+  const BitMask features = MarkObject(grid, image, options.background, options.toBackground, runner);
+  Traverse(grid, plan, Sites{ features }, makeSolver, writeDistances.output, write, runner);
+}
+
+void
+DistanceMap(const ConstView &       image,
+            const DistanceOptions & options,
+            const DistanceOutputs & outputs,
+            const Execution &       execution)
+{
+  DistanceMapWith(SolverFactoryFor(options.kernel), image, options, outputs, execution);
+}
+
+void
+SignedDistanceMap(const ConstView &     image,
+                  const SignedOptions & options,
+                  const View &          output,
+                  const Execution &     execution)
+{
+  Grid grid = CheckedGrid(image, output, options);
+  if (grid.IsEmpty())
+  {
+    return;
+  }
+  Runner        runner(execution);
+  const BitMask object = MarkObject(grid, image, options.background, false, runner);
+  const auto    measureTo = [&](const Sites & sites) {
+    const Plan           plan(grid, MeasureOf(options), options.maximumDistance, IsSinglePrecision(output), false);
+    const DistanceWriter write{ grid, plan, grid.Select(output), options.squared, &object, options.insideIsPositive };
+    Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), write.output, write, runner);
+  };
+  if (options.zeroLevel == ZeroLevel::Contour)
+  {
+    runner.Schedule(SitesFound);
+    const BitMask contour = MarkContour(object, Connectivity::Full, grid, runner);
+    grid.border = false; // It has shaped the contour, and is no site itself.
+    measureTo({ contour });
+  }
+  else
+  {
+    measureTo({ object, MarkAllEdges(grid, object, runner) });
+  }
+}
+
+void
+LabelDistanceMap(const ConstView &    image,
+                 const LabelOptions & options,
+                 const View &         output,
+                 const Execution &    execution)
+{
+  const Grid grid = CheckedGrid(image, output, options);
+  if (grid.IsEmpty())
+  {
+    return;
+  }
+  const Plan           plan(grid, options.measure, options.maximumDistance, IsSinglePrecision(output), false);
+  const DistanceWriter write{ grid, plan, grid.Select(output), options.squared };
+  Runner               runner(execution);
+  const BitMask        object = MarkObject(grid, image, options.background, false, runner);
+  const Sites          sites{ object, MarkAllEdges(grid, grid.Select(image), runner), true };
+  Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), write.output, write, runner);
+}
+
+Shape
+RequiredPadding(const Shape & size, const DistanceOptions & options)
+{
+  return Padding(size, options, options.measure, 0);
+}
+
+Shape
+RequiredPadding(const Shape & size, const SignedOptions & options)
+{
+  // Whether a voxel is on the contour depends on its neighbours.
+  return Padding(size, options, MeasureOf(options), options.zeroLevel == ZeroLevel::Contour ? 1 : 0);
+}
+
+Shape
+RequiredPadding(const Shape & size, const LabelOptions & options)
+{
+  return Padding(size, options, options.measure, 0);
+}
+} // namespace exactdistance

@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Plan.h"
+
+#include "common/Require.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace exactdistance::detail
+{
+namespace
+{
+// A voxel exactly at a distance is within it, although files round spacing to floats and float lanes round sums.
+constexpr double SquareTolerance = 5e-7;
+
+// On longer lines, a choice between two sites that float rounding got wrong far away can matter close by.
+constexpr Index LongestFloatReach = Index{ 1 } << 20;
+
+// Keeps every offset into a tile within 32 bits.
+constexpr Index LongestNarrowAxis = Index{ 1 } << 24;
+} // namespace
+
+Index
+Reach(double maximumDistance, double spacing, Measure measure, Index size)
+{
+  const double steps = maximumDistance / spacing * (1 + SquareTolerance) + (measure == Measure::Faces ? 0.5 : 0.0);
+  return static_cast<Index>(std::min(steps, static_cast<double>(size + 1)));
+}
+
+double
+SquareBeyond(double distance, bool integral)
+{
+  const double square = distance * distance;
+  // Whole numbers are exact, so the tolerance must never reach the next one.
+  return integral ? std::floor(square + std::min(square * SquareTolerance, 0.5)) + 1
+                  : std::max(square * (1 + SquareTolerance), 1e-30);
+}
+
+Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecision, bool wantFeatures)
+  : faces(measure == Measure::Faces)
+  , features(wantFeatures)
+  , maximumDistance(maximum)
+{
+  const auto [finest, coarsest] = std::minmax_element(grid.spacing.begin(), grid.spacing.end());
+  const bool integral = *finest == *coarsest;
+  unit = faces ? *finest / 2 : *finest;
+
+  double diagonal = 0;
+  double longestStep = 0;
+  bool   narrow = true;
+  int    shift = 0;
+  for (std::size_t axis = 0; axis < grid.size.size(); ++axis)
+  {
+    const Index  size = grid.size[axis];
+    const double ratio = grid.spacing[axis] / *finest;
+    const int    bits = std::ilogb(static_cast<double>(size + (grid.border ? 1 : 0))) + 1;
+    axes.push_back(
+      { size, ratio * ratio, Reach(maximum, grid.spacing[axis], measure, size), grid.HasBorder(axis), shift, bits });
+    shift += bits;
+    diagonal += Cost<double>(axis, size + 1);
+    longestStep = std::max(longestStep, Cost<double>(axis, size + 1 + Overrun));
+    narrow = narrow && size < LongestNarrowAxis && (integral || axes.back().reach < LongestFloatReach);
+  }
+  Require(
+    std::isfinite(4 * longestStep * diagonal), "the spacings ", *finest, " and ", *coarsest, " are too far apart");
+
+  // The last axis is never packed.
+  Require(!features || axes.back().shift < 64, "the image has too many axes for a closest feature");
+  narrow = narrow && (!features || axes.back().shift < 32);
+
+  beyond = std::min(SquareBeyond(maximum / unit, integral), std::ceil(diagonal * 1.001));
+  const double largestSum = beyond + longestStep;
+  if (integral && largestSum < 0x1p62)
+  {
+    lanes = narrow && largestSum < 0x1p31 ? LaneType::Int32 : LaneType::Int64;
+  }
+  else
+  {
+    lanes = narrow && singlePrecision && largestSum < 1e36 ? LaneType::Float : LaneType::Double;
+  }
+}
+} // namespace exactdistance::detail

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Plan_h
+#define exactdistance_Plan_h
+
+#include "common/Grid.h"
+
+namespace exactdistance::detail
+{
+/** The type in which squared distances are added and compared. */
+enum class LaneType : std::uint8_t
+{
+  Int32,
+  Int64,
+  Float,
+  Double
+};
+
+/** Calls `visit` with a zero of the lane type. */
+template <typename TVisit>
+decltype(auto)
+WithLaneType(LaneType type, const TVisit & visit)
+{
+  switch (type)
+  {
+    case LaneType::Int32:
+      return visit(std::int32_t{});
+    case LaneType::Int64:
+      return visit(std::int64_t{});
+    case LaneType::Float:
+      return visit(float{});
+    default:
+      return visit(double{});
+  }
+}
+
+/** Positions travel in integer lanes of the same width as distances. */
+template <typename T>
+using LaneInteger = std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>;
+
+/** Kernels may write this many rows past the end of a line, and look up as many more steps. */
+constexpr Index Overrun = 8;
+
+struct AxisPlan
+{
+  Index  size;
+  double weight; ///< the square of the spacing, in units of the smallest one
+  Index  reach;  ///< more steps than this on the axis lead beyond the maximum distance
+  bool   border;
+  int    shift; ///< where this coordinate, plus 1, starts in a packed feature
+  int    bits;
+};
+
+/** The arithmetic of one transform: the narrowest that keeps the promised accuracy.
+ *
+ * Squared distances are counted in units of the smallest spacing, or of half of it when measuring to faces, so that at
+ * equal spacing they are integers. */
+struct Plan
+{
+  /** `singlePrecision` says that the result is a float, or no distance at all. */
+  Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecision, bool wantFeatures);
+
+  Index
+  LaneBytes() const
+  {
+    return lanes == LaneType::Int32 || lanes == LaneType::Float ? 4 : 8;
+  }
+
+  /** The squared length of a number of steps along an axis. */
+  template <typename T>
+  T
+  Cost(std::size_t axis, Index steps) const
+  {
+    const auto units = static_cast<T>(faces && steps > 0 ? 2 * steps - 1 : steps);
+    return units * units * static_cast<T>(axes[axis].weight);
+  }
+
+  std::vector<AxisPlan> axes;
+  LaneType              lanes;
+  bool                  faces;
+  bool                  features;
+  double                unit;
+  double                maximumDistance;
+
+  /** Squared distances from here on mean "no feature". It is finite, so that kernels need no special case. */
+  double beyond;
+};
+
+/** The most steps along an axis that can stay within a distance; at most size + 1. */
+Index
+Reach(double maximumDistance, double spacing, Measure measure, Index size);
+
+/** The least squared distance that lies beyond `distance`, both in one unit. With `integral`, for whole numbers. */
+double
+SquareBeyond(double distance, bool integral);
+} // namespace exactdistance::detail
+
+#endif

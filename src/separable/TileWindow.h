@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_TileWindow_h
+#define exactdistance_TileWindow_h
+
+#include "separable/Tile.h"
+
+#include <algorithm>
+
+namespace exactdistance::detail
+{
+/** The rows and lines of a finished tile that the outputs cover. */
+struct TileWindow
+{
+  TileWindow(const Grid & grid, const Tile & tile)
+    : firstRow(grid.windowStart[tile.axis])
+    , endRow(firstRow + grid.windowSize[tile.axis])
+    , firstLine(std::max<Index>(0, grid.windowStart[0] - tile.position[0]))
+    , endLine(std::min(tile.width, grid.windowStart[0] + grid.windowSize[0] - tile.position[0]))
+    , m_Grid(grid)
+    , m_Tile(tile)
+  {}
+
+  /** Where the first of these rows and lines goes in an output. */
+  std::byte *
+  Start(const View & output) const
+  {
+    Index offset = firstLine * output.stride[0];
+    for (std::size_t axis = 0; axis < m_Tile.axis; ++axis)
+    {
+      offset += (m_Tile.position[axis] - m_Grid.windowStart[axis]) * output.stride[axis];
+    }
+    return static_cast<std::byte *>(output.data) + offset;
+  }
+
+  const Index firstRow;
+  const Index endRow;
+  const Index firstLine;
+  const Index endLine;
+
+private:
+  const Grid & m_Grid;
+  const Tile & m_Tile;
+};
+} // namespace exactdistance::detail
+
+#endif

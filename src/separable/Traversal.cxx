@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Traversal.h"
+
+#include "separable/Intermediate.h"
+
+#include <optional>
+
+namespace exactdistance::detail
+{
+namespace
+{
+// Wide tiles read memory in long pieces, but a tile must stay in the second-level cache.
+constexpr Index TileBytes = 384 << 10;
+constexpr Index FewestBundles = 3;
+
+Index
+BundlesPerTile(const Plan & plan, Index width, Index length)
+{
+  const Index bundleBytes = length * BundleWidth * plan.LaneBytes() * (plan.features ? 4 : 2);
+  const Index most = std::clamp(TileBytes / bundleBytes, length > 100000 ? 1 : FewestBundles, MostBundles);
+  const Index bundles = DivideUp(width, BundleWidth);
+  return DivideUp(bundles, DivideUp(bundles, most));
+}
+
+bool
+HasSites(Tile & tile)
+{
+  const auto * first = reinterpret_cast<const std::uint8_t *>(tile.States(0) - 1);
+  return std::accumulate(
+           first, first + tile.Bundles() * (tile.length + 2), std::uint8_t{ 0 }, std::bit_or<std::uint8_t>()) != 0;
+}
+
+// A pass has no more to do with the axes before its own, so outside the window on those it is not needed.
+bool
+IsNeeded(const Grid & grid, const Tile & tile)
+{
+  for (std::size_t axis = 0; axis < tile.axis; ++axis)
+  {
+    const Index start = tile.position[axis] - grid.windowStart[axis];
+    // The passes cut axis 0 differently, so only the last one can leave out tiles by that axis.
+    if ((axis > 0 || tile.axis + 1 == grid.size.size()) &&
+        (start >= grid.windowSize[axis] || start + (axis == 0 ? tile.width : 1) <= 0))
+    {
+      return false;
+    }
+  }
+  return true;
+}
+} // namespace
+
+void
+AddBorderRows(const Plan & plan, Tile & tile)
+{
+  if (!plan.axes[tile.axis].border)
+  {
+    return;
+  }
+  WithLaneType(plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    Index packed = 0;
+    for (std::size_t axis = 0; plan.features && axis < tile.axis; ++axis)
+    {
+      packed += (tile.position[axis] + 1) << plan.axes[axis].shift;
+    }
+    for (const Index row : { Index{ -1 }, tile.length })
+    {
+      for (Index line = 0; line < tile.Bundles() * BundleWidth; ++line)
+      {
+        tile.States(line / BundleWidth)[row] = RowState::Zero;
+        tile.Heights<T>()[row * tile.pitch + line] = 0;
+        if (plan.features)
+        {
+          tile.Features<T>()[row * tile.pitch + line] = static_cast<LaneInteger<T>>(packed + line);
+        }
+      }
+    }
+  });
+}
+
+void
+ForEachTile(const Plan &                                         plan,
+            const Shape &                                        size,
+            std::size_t                                          axis,
+            Runner &                                             runner,
+            const std::function<std::function<void(Tile &)>()> & makeVisitor)
+{
+  const Index bundles = BundlesPerTile(plan, size[0], size[axis]);
+  const Index width = bundles * BundleWidth;
+  const Shape tiles = With(With(size, 0, DivideUp(size[0], width)), axis, 1);
+  runner.Run(Product(tiles), std::min(width, size[0]) * size[axis], [&] {
+    return [&, tile = std::make_shared<Tile>(plan, axis, bundles), visit = makeVisitor()](Index begin, Index end) {
+      Shape number = PositionOf(begin, tiles);
+      for (Index item = begin; item < end; ++item, Advance(number, tiles))
+      {
+        tile->position = number;
+        tile->position[0] *= width;
+        tile->width = std::min(width, size[0] - tile->position[0]);
+        visit(*tile);
+      }
+    };
+  });
+}
+
+void
+Traverse(const Grid &          grid,
+         const Plan &          plan,
+         const Sites &         sites,
+         const SolverFactory & makeSolver,
+         const View &          spare,
+         const TileSink &      sink,
+         Runner &              runner,
+         double                fraction)
+{
+  const std::size_t           last = grid.size.size() - 1;
+  const bool                  edges = !sites.edges.empty();
+  std::optional<Intermediate> between;
+  if (last > 1)
+  {
+    between.emplace(plan, grid.size, spare);
+  }
+
+  runner.Schedule(fraction, last);
+  for (std::size_t axis = 1; axis <= last; ++axis)
+  {
+    ForEachTile(plan, grid.size, axis, runner, [&] {
+      return [&, firstAxis = FirstAxis(plan, sites), solve = makeSolver(plan, axis)](Tile & tile) mutable {
+        if (!IsNeeded(grid, tile))
+        {
+          return;
+        }
+        axis == 1 ? firstAxis.Load(tile) : between->Load(plan, tile);
+        if (edges)
+        {
+          solve(tile);
+          LowerToEdges(plan, sites, tile);
+        }
+        else
+        {
+          AddBorderRows(plan, tile);
+          if (axis < last && !HasSites(tile))
+          {
+            between->StoreEmpty(tile);
+            return;
+          }
+          solve(tile);
+        }
+        axis == last ? sink(tile) : between->Store(plan, tile);
+      };
+    });
+  }
+}
+} // namespace exactdistance::detail

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Bisection_h
+#define exactdistance_Bisection_h
+
+#include "separable/kernels/PerpendicularBisector.h"
+
+#include <variant>
+
+namespace exactdistance::detail
+{
+/** Where bisection ran out of work: the rows from `row` on remain, and need only the sites from number `site` on. */
+struct Remainder
+{
+  Index row;
+  Index site;
+};
+
+template <typename T>
+struct BisectionJob
+{
+  const CostTable<T> & table;
+  const Bundle<T> &    bundle;
+  Index                budget; ///< in visits to a site
+};
+
+using AnyBisectionJob =
+  std::variant<BisectionJob<std::int32_t>, BisectionJob<std::int64_t>, BisectionJob<float>, BisectionJob<double>>;
+
+Remainder
+Bisect(const AnyBisectionJob & job);
+
+/** The vector kernel: all lines of a bundle at once, one in each lane.
+ *
+ * Along a line the closest site never moves backwards, so the closest sites of a middle row bound those of the rows on
+ * either side. When the lines disagree for a long stretch the bounds stop shrinking, and the cost would turn quadratic.
+ * So the work is counted, and past a fixed multiple of the bundle's size PBEDT does the rest. Linear time. */
+template <typename T>
+class Bisection
+{
+public:
+  /** By default, bisection may take about as long as PBEDT would. */
+  explicit Bisection(const CostTable<T> & table, Index visitsPerRow = 128)
+    : m_Table(table)
+    , m_VisitsPerRow(visitsPerRow)
+    , m_Guard(LineByLine<T>(PerpendicularBisector<T>(table)))
+  {}
+
+  void
+  operator()(const Bundle<T> & bundle)
+  {
+    const Index     budget = m_VisitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
+    const Remainder remainder = Bisect(BisectionJob<T>{ m_Table, bundle, budget });
+    if (remainder.row < bundle.end)
+    {
+      Bundle<T> rest = bundle;
+      rest.begin = remainder.row;
+      rest.sites += remainder.site;
+      rest.siteCount -= remainder.site;
+      m_Guard(rest);
+    }
+  }
+
+private:
+  const CostTable<T> & m_Table;
+  Index                m_VisitsPerRow;
+  EnvelopeKernel<T>    m_Guard;
+};
+} // namespace exactdistance::detail
+
+#endif

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "core/BruteForce.h"
+#include "core/InstructionSets.h"
+#include "core/RandomImages.h"
+#include "separable/Maps.h"
+#include "separable/kernels/Bisection.h"
+
+#include <map>
+
+namespace exactdistance::test
+{
+namespace
+{
+detail::SolverFactory
+Guarded(Index visitsPerRow)
+{
+  return detail::MakeSolverFactory([=](const auto & table) { return detail::Bisection(table, visitsPerRow); });
+}
+
+const std::map<std::string, detail::SolverFactory> &
+Solvers()
+{
+  static const std::map<std::string, detail::SolverFactory> solvers{
+    { "vector", detail::SolverFactoryFor(Kernel::Vector) },
+    { "bisector", detail::SolverFactoryFor(Kernel::PerpendicularBisector) },
+    { "segments", detail::SolverFactoryFor(Kernel::ParabolaSegment) },
+    { "guard at once", Guarded(0) },
+    { "guard midway", Guarded(4) }
+  };
+  return solvers;
+}
+
+bool
+AreClosest(const Array<std::int32_t> &  indices,
+           const Labels &               image,
+           const std::vector<Nearest> & truth,
+           const DistanceOptions &      options)
+{
+  for (Index i = 0; i < image.Count(); ++i)
+  {
+    const Shape position = image.Position(i);
+    const Shape found(&indices[position], &indices[position] + indices.components);
+    const bool  within = std::sqrt(truth[i].squared) <= options.maximumDistance && truth[i].squared < Infinity;
+    const bool  asNear = within && !HasEqualSpacing(options) &&
+                        (image.Contains(found) ? (image[found] == 0) == options.toBackground : options.border) &&
+                        SquaredBetween(found, position, options, options.measure) <= truth[i].squared * (1 + 1e-6);
+    if (!asNear && found != (within ? truth[i].site : position))
+    {
+      ADD_FAILURE() << testing::PrintToString(position) << " has the feature " << testing::PrintToString(found);
+      return false;
+    }
+  }
+  return true;
+}
+
+// Every kernel on every instruction set, with and without the closest feature.
+template <typename T>
+void
+ExpectBruteForce(const Labels & image, const DistanceOptions & options)
+{
+  const std::vector<Shape> features = FeaturesOf(image, options);
+  std::vector<Nearest>     truth;
+  for (Index i = 0; i < image.Count(); ++i)
+  {
+    truth.push_back(NearestOf(features, image.Position(i), options, options.measure));
+  }
+  const Array<T> usual = Distances<T>(image, options);
+  OnEveryInstructionSet([&] {
+    for (const auto & [name, solver] : Solvers())
+    {
+      SCOPED_TRACE(name);
+      Array<T>            alone(image.size, -1);
+      Array<T>            beside(image.size, -1);
+      Array<std::int32_t> indices(image.size, -9, static_cast<Index>(image.size.size()));
+      detail::DistanceMapWith(solver, image.In(), options, { alone.Out() }, {});
+      detail::DistanceMapWith(solver, image.In(), options, { beside.Out(), indices.FeatureOut(Encoding::Index) }, {});
+      ASSERT_TRUE(Matches(alone, [&](const Shape & at) { return Finished(truth[image.Linear(at)].squared, options); }));
+      ASSERT_EQ(alone.values, beside.values);
+      ASSERT_TRUE(!HasEqualSpacing(options) || alone.values == usual.values);
+      ASSERT_TRUE(AreClosest(indices, image, truth, options));
+    }
+  });
+}
+
+class EveryKernel : public testing::TestWithParam<int>
+{};
+
+TEST_P(EveryKernel, EqualsBruteForceOnRandomImages)
+{
+  const auto dimension = static_cast<std::size_t>(GetParam());
+  // The sanitizers are slow, and look for other faults.
+  const unsigned images = std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 25 : 400;
+  for (unsigned seed = 0; seed < images && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random       random(seed * 10 + GetParam());
+    const Labels image = random.Image(random.Size(dimension, dimension < 4 ? 900 : 300));
+    auto         options = random.Options<DistanceOptions>(dimension);
+    options.toBackground = random.OneIn(2);
+    options.measure = random.AnyMeasure();
+    random.OneIn(3) ? ExpectBruteForce<double>(image, options) : ExpectBruteForce<float>(image, options);
+  }
+}
+INSTANTIATE_TEST_SUITE_P(Dimensions, EveryKernel, testing::Range(1, 7));
+
+TEST(Kernels, EqualBruteForceAtEveryWidth)
+{
+  Random random(1);
+  for (Index width = 1; width <= 130; ++width)
+  {
+    ExpectBruteForce<float>(random.Image({ width, 3, 2 }), {});
+    ExpectBruteForce<float>(random.Image({ 2, width }), {});
+  }
+}
+
+Labels
+Scattered(const Shape & size, Index count, Random & random)
+{
+  Labels image(size);
+  for (; count > 0; --count)
+  {
+    image.values[random.Between(0, image.Count() - 1)] = 1;
+  }
+  return image;
+}
+
+TEST(Kernels, EqualBruteForceOnSeveralTilesAndLongLines)
+{
+  Random random(2);
+  for (const Shape & size : { Shape{ 1300, 20 }, Shape{ 18, 2100 }, Shape{ 600, 4, 9 }, Shape{ 3, 2, 5000 } })
+  {
+    for (int round = 0; round < 3; ++round)
+    {
+      ExpectBruteForce<float>(Scattered(size, 30, random), random.Options<DistanceOptions>(size.size()));
+    }
+  }
+}
+
+TEST(Kernels, AreExactWhereSquaresOverflow32Bits)
+{
+  Random random(3);
+  for (const Shape & size : { Shape{ 50000, 2 }, Shape{ 2, 50000 } })
+  {
+    ExpectBruteForce<double>(Scattered(size, 2, random), {});
+  }
+  ExpectBruteForce<float>(Scattered({ 2, 47000, 2 }, 2, random), {});
+}
+
+Labels
+Thin(Index length)
+{
+  Labels image = WithFeatures({ 16, length }, { { 0, 0 }, { 15, length - 1 } });
+  for (Index y = 0; y < length; ++y)
+  {
+    image[{ 7, y }] = 1;
+  }
+  return image;
+}
+
+TEST(Kernels, EqualBruteForceWhereLinesDisagree)
+{
+  DistanceOptions options;
+  options.spacing = { 30, 0.001 };
+  ExpectBruteForce<float>(Thin(1500), options);
+}
+
+// Whether bisection alone finishes the lines of an image within the guard's budget.
+bool
+FinishesUnguarded(const Labels & image, const DistanceOptions & options)
+{
+  bool         finished = true;
+  const auto   solver = detail::MakeSolverFactory([&](const auto & table) {
+    return [&](const auto & bundle) {
+      using T = std::remove_const_t<decltype(table.beyond)>;
+      const Index budget = 128 * std::max(bundle.end - bundle.begin, bundle.siteCount);
+      finished = finished && detail::Bisect(detail::BisectionJob<T>{ table, bundle, budget }).row == bundle.end;
+    };
+  });
+  Array<float> result(image.size);
+  detail::DistanceMapWith(solver, image.In(), options, { result.Out() }, Threads(1));
+  return finished;
+}
+
+TEST(Guard, StopsQuadraticWorkAndNoOther)
+{
+  DistanceOptions options;
+  EXPECT_TRUE(FinishesUnguarded(Thin(8000), options));
+  options.spacing = { 30, 0.001 };
+  EXPECT_FALSE(FinishesUnguarded(Thin(8000), options));
+}
+} // namespace
+} // namespace exactdistance::test

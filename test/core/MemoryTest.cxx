@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: Apache-2.0
+// Counts what the library's large buffers take, by replacing the aligned operator new that they all come from.
+#include "core/Array.h"
+
+#include <atomic>
+#include <cstdlib>
+
+namespace
+{
+std::atomic<std::size_t> allocated{ 0 };
+std::atomic<std::size_t> allowed{ SIZE_MAX };
+} // namespace
+
+void *
+operator new(std::size_t bytes, std::align_val_t alignment)
+{
+  const auto step = static_cast<std::size_t>(alignment);
+  void *     data = (allocated += bytes) > allowed ? nullptr : std::aligned_alloc(step, (bytes / step + 1) * step);
+  return data ? data : throw std::bad_alloc();
+}
+
+void
+operator delete(void * data, std::align_val_t) noexcept
+{
+  std::free(data);
+}
+
+void
+operator delete(void * data, std::size_t, std::align_val_t) noexcept
+{
+  std::free(data);
+}
+
+namespace exactdistance::test
+{
+namespace
+{
+class Memory : public testing::Test
+{
+protected:
+  // Everything that is allocated counts, even if it is freed again.
+  template <typename TCall>
+  double
+  BytesPerVoxel(const TCall & call)
+  {
+    allocated = 0;
+    call();
+    EXPECT_GT(allocated, 0U);
+    return static_cast<double>(allocated) / static_cast<double>(m_Image.Count());
+  }
+
+  Labels       m_Image = WithFeatures({ 128, 160, 160 }, { { 5, 6, 7 } });
+  Array<float> m_Distances{ m_Image.size };
+};
+
+TEST_F(Memory, AFloatMapNeedsNoFullSizeBuffer)
+{
+  EXPECT_LT(BytesPerVoxel([&] { DistanceMap(m_Image.In(), {}, { m_Distances.Out() }, Threads(1)); }), 0.4);
+  EXPECT_LT(BytesPerVoxel([&] { SignedDistanceMap(m_Image.In(), {}, m_Distances.Out(), Threads(1)); }), 0.6);
+}
+
+TEST_F(Memory, TheClosestFeatureAddsFourBytes)
+{
+  Array<float> offsets(m_Image.size, 0, 3);
+  EXPECT_LT(BytesPerVoxel([&] {
+              DistanceMap(m_Image.In(), {}, { m_Distances.Out(), offsets.FeatureOut() }, Threads(1));
+            }),
+            4.6);
+}
+
+TEST_F(Memory, RunningOutOnAWorkerThrows)
+{
+  allocated = 0;
+  allowed = m_Image.values.size() / 5; // enough for the mask, but not for a tile
+  EXPECT_THROW(DistanceMap(m_Image.In(), {}, { m_Distances.Out() }, Threads(4)), std::bad_alloc);
+  allowed = SIZE_MAX;
+}
+} // namespace
+} // namespace exactdistance::test
