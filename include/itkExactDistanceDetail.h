@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkExactDistanceDetail_h
+#define itkExactDistanceDetail_h
+
+#include "exactdistance/DistanceMap.h"
+#include "itkImage.h"
+#include "itkMultiThreaderBase.h"
+#include "itkProcessObject.h"
+#include "itkVector.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+// Translates between ITK and the core. Not for use outside this module.
+namespace itk::ExactDistanceDetail
+{
+template <typename TImage>
+using FloatImage = Image<float, TImage::ImageDimension>;
+
+template <typename TImage>
+using FloatVectorImage = Image<Vector<float, TImage::ImageDimension>, TImage::ImageDimension>;
+
+template <typename TArray>
+exactdistance::Shape
+ToShape(const TArray & values)
+{
+  return { values.begin(), values.end() };
+}
+
+/** Views a region of an image whose buffer is read as `components` scalars for each pixel. */
+template <typename TScalar, typename TImage>
+auto
+ViewOf(TScalar * buffer, const TImage & image, const typename TImage::RegionType & region, unsigned int components = 1)
+{
+  if (region.GetNumberOfPixels() > 0 && (buffer == nullptr || !image.GetBufferedRegion().IsInside(region)))
+  {
+    throw std::invalid_argument("the image's pixels are not in memory; allocate it first");
+  }
+  auto view = exactdistance::MakeView(buffer, ToShape(image.GetBufferedRegion().GetSize()), components);
+  view.data = region.GetNumberOfPixels() > 0 ? buffer + image.ComputeOffset(region.GetIndex()) * components : nullptr;
+  view.size = ToShape(region.GetSize());
+  return view;
+}
+
+template <typename TImage>
+auto
+ViewOf(TImage & image, const typename TImage::RegionType & region)
+{
+  return ViewOf(image.GetBufferPointer(), image, region);
+}
+
+/** Allocates an output's requested region, and leaves it uninitialised. */
+template <typename TImage>
+void
+Allocate(TImage & image)
+{
+  image.SetBufferedRegion(image.GetRequestedRegion());
+  image.Allocate();
+  exactdistance::AdviseHugePages(image.GetBufferPointer(),
+                                 image.GetPixelContainer()->Size() * sizeof(*image.GetBufferPointer()));
+}
+
+/** An optional output that is not wanted is emptied, so that it shows no earlier result. */
+template <typename TImage>
+void
+AllocateIf(bool wanted, TImage & image)
+{
+  wanted ? Allocate(image) : image.Initialize();
+}
+
+/** An image's spacing. Refuses a sheared grid, on which distance does not separate by axis. */
+template <typename TImage>
+std::vector<double>
+SpacingOf(const TImage & image)
+{
+  // Files store directions with as few as four digits.
+  constexpr double tolerance = 5e-4;
+  const auto &     direction = image.GetDirection();
+  for (unsigned int a = 0; a < TImage::ImageDimension; ++a)
+  {
+    for (unsigned int b = 0; b <= a; ++b)
+    {
+      double product = 0;
+      for (unsigned int row = 0; row < TImage::ImageDimension; ++row)
+      {
+        product += direction[row][a] * direction[row][b];
+      }
+      if (!(std::abs(product - (a == b ? 1 : 0)) <= tolerance))
+      {
+        throw std::invalid_argument("the direction matrix is sheared (gantry tilt) or scaled; resample the image onto "
+                                    "a rectangular grid, or do not use its spacing");
+      }
+    }
+  }
+  return { image.GetSpacing().Begin(), image.GetSpacing().End() };
+}
+
+/** Runs the core on a filter's threader, with its progress events and its abort flag. */
+inline exactdistance::Execution
+ExecutionOf(ProcessObject & filter)
+{
+  MultiThreaderBase * const threader = filter.GetMultiThreader();
+  exactdistance::Execution  execution;
+  // The core balances the load itself, so more work units than threads would only add scratch memory.
+  execution.threads = std::min(filter.GetNumberOfWorkUnits(), threader->GetMaximumNumberOfThreads());
+  execution.parallelFor = [threader](unsigned count, const std::function<void(unsigned)> & work) {
+    threader->SetNumberOfWorkUnits(count);
+    threader->ParallelizeArray(
+      0, count, [&work](SizeValueType unit) { work(static_cast<unsigned>(unit)); }, nullptr);
+  };
+  execution.progress = [&filter](double fraction) {
+    filter.UpdateProgress(static_cast<float>(fraction));
+    if (filter.GetAbortGenerateData())
+    {
+      throw ProcessAborted(__FILE__, __LINE__);
+    }
+  };
+  return execution;
+}
+
+/** Calls into the core, and turns its exceptions into ITK's. */
+template <typename TCall>
+auto
+Translated(const LightObject & caller, const TCall & call)
+{
+  const std::string name = caller.GetNameOfClass();
+  try
+  {
+    return call();
+  }
+  catch (const std::invalid_argument & error)
+  {
+    throw ExceptionObject(__FILE__, __LINE__, name + ": " + error.what(), name);
+  }
+  catch (const std::bad_alloc &)
+  {
+    throw MemoryAllocationError(__FILE__, __LINE__, name + ": there is not enough memory", name);
+  }
+}
+
+inline exactdistance::Measure
+MeasureOf(bool toFaces)
+{
+  return toFaces ? exactdistance::Measure::Faces : exactdistance::Measure::Centers;
+}
+
+inline const char *
+OnOff(bool value)
+{
+  return value ? "On" : "Off";
+}
+} // namespace itk::ExactDistanceDetail
+
+// ITK 5.2 lacks itkOverrideGetNameOfClassMacro, and ITK 6 retires itkTypeMacro.
+#define itkExactDistanceNameOfClassMacro(thisClass) \
+  const char * GetNameOfClass() const override      \
+  {                                                 \
+    return #thisClass;                              \
+  }                                                 \
+  ITK_MACROEND_NOOP_STATEMENT
+
+#endif

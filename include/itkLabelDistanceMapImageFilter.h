@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkLabelDistanceMapImageFilter_h
+#define itkLabelDistanceMapImageFilter_h
+
+#include "itkExactDistanceImageFilterBase.h"
+
+namespace itk
+{
+/** \class LabelDistanceMapImageFilter
+ * \brief Each labelled voxel's exact distance to the nearest voxel of another value, and 0 on the background.
+ *
+ * All labels are done in one run, whose cost does not depend on their number.
+ *
+ * \sa NearestLabelImageFilter
+ * \ingroup ExactDistance
+ */
+template <typename TInputImage, typename TOutputImage = ExactDistanceDetail::FloatImage<TInputImage>>
+class ITK_TEMPLATE_EXPORT LabelDistanceMapImageFilter : public ExactDistanceImageFilterBase<TInputImage, TOutputImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(LabelDistanceMapImageFilter);
+
+  using Self = LabelDistanceMapImageFilter;
+  using Superclass = ExactDistanceImageFilterBase<TInputImage, TOutputImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkExactDistanceNameOfClassMacro(LabelDistanceMapImageFilter);
+
+  /** Measure to the nearest point of the other voxel's box rather than to its centre. Default: off. */
+  itkSetMacro(MeasureToFaces, bool);
+  itkGetConstMacro(MeasureToFaces, bool);
+  itkBooleanMacro(MeasureToFaces);
+
+protected:
+  LabelDistanceMapImageFilter() = default;
+  ~LabelDistanceMapImageFilter() override = default;
+
+  exactdistance::Shape
+  ComputePadding(const exactdistance::Shape & imageSize) const override
+  {
+    return exactdistance::RequiredPadding(imageSize, this->MakeLabelOptions());
+  }
+
+  void
+  Transform(const exactdistance::ConstView & input,
+            const exactdistance::Shape &     start,
+            const exactdistance::Execution & execution) override
+  {
+    exactdistance::LabelDistanceMap(input, this->MakeLabelOptions(start), this->GetOutputView(), execution);
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "MeasureToFaces: " << ExactDistanceDetail::OnOff(m_MeasureToFaces) << '\n';
+  }
+
+private:
+  exactdistance::LabelOptions
+  MakeLabelOptions(const exactdistance::Shape & start = {}) const
+  {
+    auto options = this->template MakeOptions<exactdistance::LabelOptions>(start);
+    options.measure = ExactDistanceDetail::MeasureOf(m_MeasureToFaces);
+    return options;
+  }
+
+  bool m_MeasureToFaces{ false };
+};
+} // namespace itk
+
+#endif

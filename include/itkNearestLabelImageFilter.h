@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkNearestLabelImageFilter_h
+#define itkNearestLabelImageFilter_h
+
+#include "itkClosestFeatureImageFilterBase.h"
+
+namespace itk
+{
+/** \class NearestLabelImageFilter
+ * \brief The exact Voronoi map: each voxel takes the value of the closest voxel that is not background.
+ *
+ * A voxel stays background if there is none within MaximumDistance, or if BorderIsFeature is on and the border is
+ * closer. At equal spacing, ties go to the lowest linear index.
+ *
+ * ComputeClosestFeature adds both the closest feature and the distance map, which makes the three outputs of
+ * DanielssonDistanceMapImageFilter. They can also be had under that filter's names.
+ *
+ * \sa ExactDistanceMapImageFilter
+ * \ingroup ExactDistance
+ */
+template <typename TLabelImage,
+          typename TDistanceImage = ExactDistanceDetail::FloatImage<TLabelImage>,
+          typename TClosestFeatureImage = ExactDistanceDetail::FloatVectorImage<TLabelImage>>
+class ITK_TEMPLATE_EXPORT NearestLabelImageFilter
+  : public ClosestFeatureImageFilterBase<TLabelImage, TLabelImage, TClosestFeatureImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(NearestLabelImageFilter);
+
+  using Self = NearestLabelImageFilter;
+  using Superclass = ClosestFeatureImageFilterBase<TLabelImage, TLabelImage, TClosestFeatureImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkExactDistanceNameOfClassMacro(NearestLabelImageFilter);
+
+  using DistanceImageType = TDistanceImage;
+
+  /** Measure to the nearest point of a labelled voxel's box rather than to its centre. Default: off. */
+  itkSetMacro(MeasureToFaces, bool);
+  itkGetConstMacro(MeasureToFaces, bool);
+  itkBooleanMacro(MeasureToFaces);
+
+  /** Empty unless ComputeClosestFeature is on. */
+  DistanceImageType *
+  GetDistanceMap()
+  {
+    return static_cast<DistanceImageType *>(this->ProcessObject::GetOutput(DistanceName));
+  }
+
+  /** The same as GetOutput(). */
+  TLabelImage *
+  GetVoronoiMap()
+  {
+    return this->GetOutput();
+  }
+
+  /** The same as GetClosestFeatureOutput(). */
+  TClosestFeatureImage *
+  GetVectorDistanceMap()
+  {
+    return this->GetClosestFeatureOutput();
+  }
+
+protected:
+  NearestLabelImageFilter()
+  {
+    this->ProcessObject::SetOutput(DistanceName, DistanceImageType::New());
+  }
+  ~NearestLabelImageFilter() override = default;
+
+  using Superclass::MakeOutput;
+  DataObject::Pointer
+  MakeOutput(const ProcessObject::DataObjectIdentifierType & name) override
+  {
+    return name == DistanceName ? DataObject::Pointer(DistanceImageType::New().GetPointer())
+                                : Superclass::MakeOutput(name);
+  }
+
+  void
+  AllocateOutputs() override
+  {
+    Superclass::AllocateOutputs();
+    ExactDistanceDetail::AllocateIf(this->GetComputeClosestFeature(), *this->GetDistanceMap());
+  }
+
+  exactdistance::Shape
+  ComputePadding(const exactdistance::Shape & imageSize) const override
+  {
+    return exactdistance::RequiredPadding(imageSize, this->MakeDistanceOptions());
+  }
+
+  void
+  Transform(const exactdistance::ConstView & input,
+            const exactdistance::Shape &     start,
+            const exactdistance::Execution & execution) override
+  {
+    exactdistance::DistanceOutputs outputs{ {}, this->GetClosestFeatureView(), this->GetOutputView() };
+    if (this->GetComputeClosestFeature())
+    {
+      outputs.distance = ExactDistanceDetail::ViewOf(*this->GetDistanceMap(), this->GetOutput()->GetRequestedRegion());
+    }
+    exactdistance::DistanceMap(input, this->MakeDistanceOptions(start), outputs, execution);
+  }
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override
+  {
+    Superclass::PrintSelf(os, indent);
+    os << indent << "MeasureToFaces: " << ExactDistanceDetail::OnOff(m_MeasureToFaces) << '\n';
+  }
+
+private:
+  static constexpr const char * DistanceName = "Distance";
+
+  exactdistance::DistanceOptions
+  MakeDistanceOptions(const exactdistance::Shape & start = {}) const
+  {
+    auto options = this->template MakeOptions<exactdistance::DistanceOptions>(start);
+    options.measure = ExactDistanceDetail::MeasureOf(m_MeasureToFaces);
+    return options;
+  }
+
+  bool m_MeasureToFaces{ false };
+};
+} // namespace itk
+
+#endif

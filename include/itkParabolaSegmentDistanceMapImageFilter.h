@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkParabolaSegmentDistanceMapImageFilter_h
+#define itkParabolaSegmentDistanceMapImageFilter_h
+
+#include "itkSeparableDistanceMapImageFilterBase.h"
+
+namespace itk
+{
+/** \class ParabolaSegmentDistanceMapImageFilter
+ * \brief The exact Euclidean distance map by a lower envelope of parabolas and line segments.
+ *
+ * It has the interface and the results of ExactDistanceMapImageFilter, which is faster.
+ *
+ * The algorithm is R. Marie's: neighbouring parabolas of one height are merged into a segment.
+ *
+ * \sa ExactDistanceMapImageFilter
+ * \ingroup ExactDistance
+ */
+template <typename TInputImage,
+          typename TOutputImage = ExactDistanceDetail::FloatImage<TInputImage>,
+          typename TClosestFeatureImage = ExactDistanceDetail::FloatVectorImage<TInputImage>>
+class ITK_TEMPLATE_EXPORT ParabolaSegmentDistanceMapImageFilter
+  : public SeparableDistanceMapImageFilterBase<TInputImage, TOutputImage, TClosestFeatureImage>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(ParabolaSegmentDistanceMapImageFilter);
+
+  using Self = ParabolaSegmentDistanceMapImageFilter;
+  using Superclass = SeparableDistanceMapImageFilterBase<TInputImage, TOutputImage, TClosestFeatureImage>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkExactDistanceNameOfClassMacro(ParabolaSegmentDistanceMapImageFilter);
+
+protected:
+  ParabolaSegmentDistanceMapImageFilter()
+    : Superclass(exactdistance::Kernel::ParabolaSegment)
+  {}
+  ~ParabolaSegmentDistanceMapImageFilter() override = default;
+};
+} // namespace itk
+
+#endif

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "filters/Images.h"
+
+#include "itkExactDistanceMapImageFilter.h"
+#include "itkLabelDistanceMapImageFilter.h"
+#include "itkNearestLabelImageFilter.h"
+#include "itkPlatformMultiThreader.h"
+#include "itkSignedExactDistanceMapImageFilter.h"
+#include "itkStreamingImageFilter.h"
+
+namespace itk::test
+{
+namespace
+{
+template <typename TFilter>
+class Pipeline : public testing::Test
+{
+protected:
+  auto
+  Result(double maximum = std::numeric_limits<double>::infinity()) const
+  {
+    const auto filter = FilterOn<TFilter>(m_Image);
+    filter->SetMaximumDistance(maximum);
+    filter->SetNumberOfWorkUnits(1);
+    filter->Update();
+    return typename TFilter::OutputImageType::Pointer(filter->GetOutput());
+  }
+
+  // Large enough for more than one thread.
+  const Mask3::Pointer            m_Image = RandomLabels(1, { { 90, 60, 50 } });
+  const typename TFilter::Pointer m_Filter = FilterOn<TFilter>(m_Image);
+};
+using StreamingFilters = testing::Types<ExactDistanceMapImageFilter<Mask3>,
+                                        SignedExactDistanceMapImageFilter<Mask3>,
+                                        LabelDistanceMapImageFilter<Mask3>,
+                                        NearestLabelImageFilter<Mask3>>;
+TYPED_TEST_SUITE(Pipeline, StreamingFilters, );
+
+TYPED_TEST(Pipeline, RunsAgainOnlyAfterAChange)
+{
+  int runs = 0;
+  this->m_Filter->AddObserver(StartEvent(), [&](const EventObject &) { ++runs; });
+  this->m_Filter->Update();
+  this->m_Filter->UseImageSpacingOn();
+  this->m_Filter->Update();
+  EXPECT_EQ(runs, 1);
+  this->m_Filter->UseImageSpacingOff();
+  this->m_Filter->Update();
+  this->m_Image->Modified();
+  this->m_Filter->Update();
+  EXPECT_EQ(runs, 3);
+}
+
+TYPED_TEST(Pipeline, WorkUnitsAndThreadersChangeNothing)
+{
+  const auto expected = PixelsOf(this->Result().GetPointer());
+  for (const unsigned units : { 2, 7, 64 })
+  {
+    if (units == 7)
+    {
+      this->m_Filter->SetMultiThreader(PlatformMultiThreader::New());
+    }
+    this->m_Filter->SetNumberOfWorkUnits(units);
+    this->m_Filter->Update();
+    EXPECT_EQ(PixelsOf(this->m_Filter->GetOutput()), expected);
+  }
+}
+
+TYPED_TEST(Pipeline, ReportsProgressAndRecoversFromAnAbort)
+{
+  std::vector<float> seen;
+  bool               abort = true;
+  this->m_Filter->AddObserver(ProgressEvent(), [&](const EventObject &) {
+    seen.push_back(this->m_Filter->GetProgress());
+    this->m_Filter->SetAbortGenerateData(abort && seen.back() > 0.3);
+  });
+  EXPECT_THROW(this->m_Filter->Update(), ProcessAborted);
+  EXPECT_LT(seen.back(), 1);
+
+  abort = false;
+  seen.clear();
+  this->m_Filter->Update();
+  EXPECT_GE(seen.size(), 3U);
+  EXPECT_TRUE(std::is_sorted(seen.begin(), seen.end()));
+  EXPECT_EQ(seen.back(), 1);
+  EXPECT_EQ(PixelsOf(this->m_Filter->GetOutput()), PixelsOf(this->Result().GetPointer()));
+}
+
+TYPED_TEST(Pipeline, AsksForThePaddedRegionOnlyWithAMaximumDistance)
+{
+  const ImageRegion<3> part({ { 30, 20, 120 } }, { { 9, 8, 3 } });
+  for (const double maximum : { 3.0, std::numeric_limits<double>::infinity() })
+  {
+    const auto whole = this->Result(maximum);
+    this->m_Filter->SetMaximumDistance(maximum);
+    this->m_Filter->UpdateOutputInformation();
+    this->m_Filter->GetOutput()->SetRequestedRegion(part);
+    this->m_Filter->GetOutput()->Update();
+
+    ImageRegion<3> most = part;
+    most.PadByRadius({ { 5, 5, 2 } });
+    const auto & asked = this->m_Image->GetRequestedRegion();
+    EXPECT_TRUE(maximum == 3 ? most.IsInside(asked) : asked == this->m_Image->GetLargestPossibleRegion());
+    for (ImageRegionConstIteratorWithIndex<typename TypeParam::OutputImageType> it(this->m_Filter->GetOutput(), part);
+         !it.IsAtEnd();
+         ++it)
+    {
+      ASSERT_EQ(it.Get(), whole->GetPixel(it.GetIndex()));
+    }
+  }
+}
+
+TYPED_TEST(Pipeline, StreamsToTheSameResult)
+{
+  using Output = typename TypeParam::OutputImageType;
+  this->m_Filter->SetMaximumDistance(6.3);
+  const auto streamer = FilterOn<StreamingImageFilter<Output, Output>>(this->m_Filter->GetOutput());
+  streamer->SetNumberOfStreamDivisions(9);
+  streamer->Update();
+  EXPECT_LT(this->m_Filter->GetOutput()->GetBufferedRegion().GetSize(2), 10U);
+  EXPECT_EQ(PixelsOf(streamer->GetOutput()), PixelsOf(this->Result(6.3).GetPointer()));
+}
+
+TEST(Streaming, KeepsAbsoluteIndices)
+{
+  using Filter = ExactDistanceMapImageFilter<Mask3>;
+  using Vectors = Filter::ClosestFeatureImageType;
+  const auto filter = FilterOn<Filter>(RandomLabels(2));
+  filter->SetMaximumDistance(4);
+  filter->ComputeClosestFeatureOn();
+  filter->SetClosestFeatureEncoding(Filter::ClosestFeatureEncodingEnum::Index);
+  const auto streamer = FilterOn<StreamingImageFilter<Vectors, Vectors>>(filter->GetClosestFeatureOutput());
+  streamer->Update();
+  filter->UpdateLargestPossibleRegion();
+  EXPECT_EQ(PixelsOf(streamer->GetOutput()), PixelsOf(filter->GetClosestFeatureOutput()));
+}
+} // namespace
+} // namespace itk::test
