@@ -69,30 +69,13 @@ AllocateIf(bool wanted, TImage & image)
   wanted ? Allocate(image) : image.Initialize();
 }
 
-/** An image's spacing. Refuses a sheared grid, on which distance does not separate by axis. */
+/** An image's spacing. Refuses a sheared grid. */
 template <typename TImage>
 std::vector<double>
 SpacingOf(const TImage & image)
 {
-  // Files store directions with as few as four digits.
-  constexpr double tolerance = 5e-4;
-  const auto &     direction = image.GetDirection();
-  for (unsigned int a = 0; a < TImage::ImageDimension; ++a)
-  {
-    for (unsigned int b = 0; b <= a; ++b)
-    {
-      double product = 0;
-      for (unsigned int row = 0; row < TImage::ImageDimension; ++row)
-      {
-        product += direction[row][a] * direction[row][b];
-      }
-      if (!(std::abs(product - (a == b ? 1 : 0)) <= tolerance))
-      {
-        throw std::invalid_argument("the direction matrix is sheared (gantry tilt) or scaled; resample the image onto "
-                                    "a rectangular grid, or do not use its spacing");
-      }
-    }
-  }
+  const auto & direction = image.GetDirection().GetVnlMatrix();
+  exactdistance::RequireOrthonormal({ direction.begin(), direction.end() });
   return { image.GetSpacing().Begin(), image.GetSpacing().End() };
 }
 

@@ -52,6 +52,9 @@ struct MapOptions
   double              maximumDistance{ std::numeric_limits<double>::infinity() }; ///< never squared
   Kernel              kernel{ Kernel::Vector };
 
+  /** Take axes of length 1 as no directions in space, so that they have no border. */
+  bool ignoreFlatAxes{ false };
+
   /** Outputs may cover a part of the image; this is where they start. Empty means that they cover all of it. */
   Shape outputStart{};
 };
@@ -111,6 +114,11 @@ LabelDistanceMap(const ConstView &    image,
                  const LabelOptions & options,
                  const View &         output,
                  const Execution &    execution = {});
+
+/** Refuses the direction matrix, given by rows, of a sheared grid. On such a grid, distance does not separate by axis.
+ */
+void
+RequireOrthonormal(const std::vector<double> & direction);
 
 /** How many voxels around a part of an image, on each axis, decide the result in that part. Transforming the padded
  * part gives the same result there as transforming all of the image, whose size is given. */

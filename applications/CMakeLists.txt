@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+if(ITK_VERSION VERSION_LESS 6)
+  include("${ITK_USE_FILE}")
+else()
+  itk_generate_factory_registration()
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
+add_executable(exact-distance ${sources})
+target_include_directories(exact-distance PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(exact-distance PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(exact-distance PRIVATE ExactDistance::ExactDistance CLI11::CLI11)
+if(NOT MSVC)
+  # These only set up work for the core, and are slow to optimise.
+  set_source_files_properties(Main.cxx MapCommands.cxx PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+install(TARGETS exact-distance)

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "Commands.h"
+#include "Dimensions.h"
+#include "Job.h"
+#include "SegmentationSource.h"
+
+#include "itkExactDistanceMapImageFilter.h"
+#include "itkLabelDistanceMapImageFilter.h"
+#include "itkNearestLabelImageFilter.h"
+#include "itkParabolaSegmentDistanceMapImageFilter.h"
+#include "itkPerpendicularBisectorDistanceMapImageFilter.h"
+#include "itkSignedExactDistanceMapImageFilter.h"
+
+namespace command
+{
+namespace
+{
+template <unsigned VDimension>
+using MaskImage = itk::Image<std::uint8_t, VDimension>;
+
+template <unsigned VDimension>
+using LabelImage = itk::Image<LabelCode, VDimension>;
+
+// Feeds the input through a filter, block by block. `writeMore` may write the filter's other outputs.
+template <typename TInput, typename TOutput>
+void
+Stream(Job &                                      job,
+       itk::ImageToImageFilter<TInput, TOutput> & filter,
+       const std::function<void(const Box &)> &   writeMore = {})
+{
+  const auto source = SegmentationSource<TInput>::New();
+  source->SetSegmentation(job.Input());
+  source->ReleaseDataFlagOn();
+  filter.SetInput(source->GetOutput());
+  job.Run(filter, [&](const Box & box) {
+    const auto region = source->Select(box);
+    filter.UpdateOutputInformation();
+    filter.GetOutput()->SetRequestedRegion(region);
+    filter.GetOutput()->Update();
+    job.Write(box, filter.GetOutput()->GetBufferPointer());
+    if (writeMore)
+    {
+      writeMore(box);
+    }
+    for (const auto & output : filter.GetOutputs())
+    {
+      output->ReleaseData();
+    }
+  });
+}
+
+template <typename TInput, typename TOutput>
+void
+RunMap(Job &                                                job,
+       const Settings &                                     settings,
+       itk::ExactDistanceImageFilterBase<TInput, TOutput> & filter,
+       const std::function<void(const Box &)> &             writeMore = {})
+{
+  filter.SetUseImageSpacing(!settings.noSpacing);
+  filter.SetSquaredDistance(settings.squared);
+  filter.SetBorderIsFeature(settings.border);
+  filter.SetMaximumDistance(settings.maximumDistance);
+  Stream(job, filter, writeMore);
+}
+
+template <typename TInput, typename TOutput>
+void
+RunWithFeatures(Job & job, const Settings & settings, itk::ClosestFeatureImageFilterBase<TInput, TOutput> & filter)
+{
+  filter.SetComputeClosestFeature(!settings.closestFeature.empty());
+  filter.SetClosestFeatureEncoding(static_cast<itk::ExactDistanceEnums::ClosestFeatureEncoding>(settings.encoding));
+  RunMap(job, settings, filter, [&](const Box & box) {
+    if (filter.GetComputeClosestFeature())
+    {
+      job.WriteClosestFeature(box, filter.GetClosestFeatureOutput()->GetBufferPointer()->GetDataPointer());
+    }
+  });
+}
+
+template <typename TFilter>
+void
+RunSeparable(Job & job, const Settings & settings)
+{
+  const auto filter = TFilter::New();
+  filter->SetDistanceToBackground(settings.toBackground);
+  filter->SetMeasureToFaces(settings.toFaces);
+  RunWithFeatures(job, settings, *filter);
+}
+} // namespace
+
+void
+Map(const Settings & settings)
+{
+  Job job(settings, Job::Result::Distances);
+  WithDimension(job.Dimension(), [&](auto dimension) {
+    using Image = MaskImage<dimension>;
+    if (settings.algorithm == "pbedt")
+    {
+      RunSeparable<itk::PerpendicularBisectorDistanceMapImageFilter<Image>>(job, settings);
+    }
+    else if (settings.algorithm == "parabola-segment")
+    {
+      RunSeparable<itk::ParabolaSegmentDistanceMapImageFilter<Image>>(job, settings);
+    }
+    else
+    {
+      RunSeparable<itk::ExactDistanceMapImageFilter<Image>>(job, settings);
+    }
+  });
+}
+
+void
+Signed(const Settings & settings)
+{
+  Job job(settings, Job::Result::Distances);
+  WithDimension(job.Dimension(), [&](auto dimension) {
+    const auto filter = itk::SignedExactDistanceMapImageFilter<MaskImage<dimension>>::New();
+    filter->SetInsideIsPositive(settings.insidePositive);
+    filter->SetZeroLevel(static_cast<itk::ExactDistanceEnums::ZeroLevel>(settings.zeroLevel));
+    RunMap(job, settings, *filter);
+  });
+}
+
+void
+Labels(const Settings & settings)
+{
+  Job job(settings, Job::Result::Distances);
+  WithDimension(job.Dimension(), [&](auto dimension) {
+    const auto filter = itk::LabelDistanceMapImageFilter<LabelImage<dimension>>::New();
+    filter->SetMeasureToFaces(settings.toFaces);
+    RunMap(job, settings, *filter);
+  });
+}
+
+void
+NearestLabel(const Settings & settings)
+{
+  Job job(settings, Job::Result::Labels);
+  WithDimension(job.Dimension(), [&](auto dimension) {
+    const auto filter = itk::NearestLabelImageFilter<LabelImage<dimension>>::New();
+    filter->SetMeasureToFaces(settings.toFaces);
+    RunWithFeatures(job, settings, *filter);
+  });
+}
+} // namespace command

@@ -1,0 +1,100 @@
+"""The benchmark's images. Voxels that are not 0 are the features."""
+
+from __future__ import annotations
+
+import functools
+import subprocess
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import nibabel
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+Array = NDArray[Any]
+
+
+@dataclass
+class Input:
+    name: str
+    image: Array
+    spacing: tuple[float, ...] = ()
+
+    def __post_init__(self) -> None:
+        self.image = np.ascontiguousarray(self.image, np.uint8)
+        self.spacing = self.spacing or (1.0,) * self.image.ndim
+
+    @functools.cached_property
+    def inverse(self) -> Array:
+        """For the libraries whose features are the zeros."""
+        return (self.image == 0).astype(np.uint8)
+
+    @functools.cached_property
+    def truth(self) -> Array:
+        return np.asarray(ndimage.distance_transform_edt(self.inverse, self.spacing))
+
+
+def atlas(name: str) -> Array:
+    listed = subprocess.run(["dpkg", "-L", "mricron-data"], capture_output=True, text=True, check=True).stdout
+    path = next(line for line in listed.split() if line.endswith(f"/{name}.nii.gz"))
+    image: Any = nibabel.load(path)
+    return np.asarray(image.dataobj).T
+
+
+def points(shape: tuple[int, ...], share: float) -> Array:
+    return np.random.default_rng(1).random(shape, np.float32) < share
+
+
+def radii(shape: tuple[int, ...]) -> Array:
+    """The distance from the middle, as a share of half of the side."""
+    axes = np.ogrid[tuple(slice(length) for length in shape)]
+    return np.asarray(np.sqrt(sum(((2 * axis + 1) / length - 1) ** 2 for axis, length in zip(axes, shape))))
+
+
+def ball(shape: tuple[int, ...]) -> Array:
+    """Features all round an inscribed disk or ball."""
+    return radii(shape) >= 1
+
+
+def squares(shape: tuple[int, ...], degrees: float = 22.5, share: float = 0.15) -> Array:
+    """Squares or cubes of random sizes, turned about the first axes."""
+    random = np.random.default_rng(2)
+    image = np.zeros(shape, bool)
+    cosine, sine = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
+    covered = 0
+    while covered < share * image.size:
+        half = random.uniform(0.01, 0.05) * shape[-1]
+        centre = random.uniform(0, shape)
+        box = tuple(
+            slice(max(0, int(at - 1.5 * half)), min(n, int(at + 1.5 * half) + 1)) for at, n in zip(centre, shape)
+        )
+        *others, y, x = (axis - at for axis, at in zip(np.ogrid[box], centre))
+        inside = np.maximum(abs(x * cosine + y * sine), abs(y * cosine - x * sine)) <= half
+        for axis in others:
+            inside = inside & (abs(axis) <= half)
+        covered += int(np.count_nonzero(inside & ~image[box]))
+        image[box] |= inside
+    return image
+
+
+def thin(length: int) -> Input:
+    """Neighbouring lines whose closest features lie at opposite ends."""
+    image = np.zeros((length, 16), np.uint8)
+    image[:, 7] = image[0, 0] = image[-1, 15] = 1
+    return Input(f"thin, 16x{length}", image, (0.001, 30.0))
+
+
+def standard(quick: bool = False) -> Iterator[Input]:
+    """Real volumes, inside and outside, and three of the papers' images. A quick run takes every second voxel."""
+    step = 2 if quick else 1
+    brain = atlas("ch2better")[::step, ::step, ::step] > 0
+    yield Input("brain, outside", brain)
+    yield Input("brain, inside", ~brain)
+    yield Input("one hippocampus", atlas("aal")[::step, ::step, ::step] == 37)
+    scan = np.divide((100, 512, 512), step)
+    yield Input("CT-like brain", ndimage.zoom(brain, scan / brain.shape, order=0), (2.5, 0.7, 0.7))
+    yield Input("3-D points, 1%", points((256 // step,) * 3, 0.01))
+    yield Input("2-D squares", squares((3000 // step,) * 2))
+    yield Input("2-D disk", ball((3000 // step,) * 2))

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: Apache-2.0
+// ITK's filters and ours, each timed from New() to the end of Update().
+#include "Trial.h"
+
+#include "itkDanielssonDistanceMapImageFilter.h"
+#include "itkExactDistanceMapImageFilter.h"
+#include "itkLabelDistanceMapImageFilter.h"
+#include "itkParabolaSegmentDistanceMapImageFilter.h"
+#include "itkPerpendicularBisectorDistanceMapImageFilter.h"
+#include "itkSignedExactDistanceMapImageFilter.h"
+#include "itkSignedMaurerDistanceMapImageFilter.h"
+
+#include <map>
+
+namespace benchmark
+{
+namespace
+{
+template <typename TImage>
+typename TImage::Pointer
+Wrap(const Trial & trial)
+{
+  typename TImage::SizeType size;
+  std::copy_n(trial.size, TImage::ImageDimension, size.begin());
+  auto image = TImage::New();
+  image->SetRegions(size);
+  image->SetSpacing(trial.spacing);
+  image->GetPixelContainer()->SetImportPointer(const_cast<std::uint8_t *>(trial.image),
+                                               image->GetBufferedRegion().GetNumberOfPixels());
+  return image;
+}
+
+template <typename TImage>
+void
+Answer(const Trial & trial, const TImage & result)
+{
+  if (trial.answer)
+  {
+    std::copy_n(result.GetBufferPointer(), result.GetBufferedRegion().GetNumberOfPixels(), trial.answer);
+  }
+}
+
+template <typename TFilter>
+std::function<void(Trial &)>
+Contender(void (*configure)(TFilter &, const Trial &) = nullptr)
+{
+  return [configure](Trial & trial) {
+    const auto                input = Wrap<typename TFilter::InputImageType>(trial);
+    typename TFilter::Pointer filter;
+    trial.Time([&] {
+      filter = TFilter::New();
+      filter->SetInput(input);
+      if (trial.threads == 1)
+      {
+        filter->SetNumberOfWorkUnits(1);
+      }
+      if (configure)
+      {
+        configure(*filter, trial);
+      }
+      filter->Update();
+    });
+    Answer(trial, *filter->GetOutput());
+  };
+}
+
+template <unsigned VDimension>
+void
+RunFilter(Trial & trial)
+{
+  using Mask = itk::Image<std::uint8_t, VDimension>;
+  using Real = itk::Image<float, VDimension>;
+  using Exact = itk::ExactDistanceMapImageFilter<Mask>;
+  static const std::map<std::string, std::function<void(Trial &)>> contenders{
+    { "exact", Contender<Exact>() },
+    { "exact-capped",
+      Contender<Exact>([](Exact & filter, const Trial & with) { filter.SetMaximumDistance(with.parameter); }) },
+    { "exact-features", Contender<Exact>([](Exact & filter, const Trial &) { filter.ComputeClosestFeatureOn(); }) },
+    { "pbedt", Contender<itk::PerpendicularBisectorDistanceMapImageFilter<Mask>>() },
+    { "segments", Contender<itk::ParabolaSegmentDistanceMapImageFilter<Mask>>() },
+    { "signed", Contender<itk::SignedExactDistanceMapImageFilter<Mask>>() },
+    { "labels", Contender<itk::LabelDistanceMapImageFilter<Mask>>() },
+    { "maurer", Contender<itk::SignedMaurerDistanceMapImageFilter<Mask, Real>>() },
+    { "danielsson", Contender<itk::DanielssonDistanceMapImageFilter<Mask, Real>>() },
+  };
+  contenders.at(trial.contender)(trial);
+}
+} // namespace
+
+extern "C" void
+RunFilter(Trial * trial)
+{
+  // This also reaches the filters that Maurer's runs inside itself.
+  itk::MultiThreaderBase::SetGlobalDefaultNumberOfThreads(static_cast<itk::ThreadIdType>(trial->threads));
+  trial->dimension == 2 ? RunFilter<2>(*trial) : RunFilter<3>(*trial);
+}
+} // namespace benchmark

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Trial_h
+#define exactdistance_Trial_h
+
+#include "exactdistance/DistanceMap.h"
+
+#include <chrono>
+
+namespace benchmark
+{
+/** One timed run, as native.py lays it out. */
+struct Trial
+{
+  const char *         contender;
+  const std::uint8_t * image;
+  std::int64_t         dimension;
+  const std::int64_t * size; ///< x first
+  const double *       spacing;
+  std::int64_t         threads;
+  double               parameter; ///< a distance, for the contenders that take one
+  float *              answer;    ///< where to copy the result afterwards, or null
+  double               seconds;   ///< set by the contender
+
+  template <typename TCall>
+  void
+  Time(const TCall & call)
+  {
+    const auto start = std::chrono::steady_clock::now();
+    call();
+    seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  }
+};
+} // namespace benchmark
+
+#endif

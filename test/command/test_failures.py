@@ -1,0 +1,96 @@
+import os
+import pty
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+import SimpleITK as sitk
+from helpers import COMMAND, as_image, blobs, save
+
+MASK = blobs((20, 30, 40))
+
+
+@pytest.fixture
+def refused(run):
+    """Expects a failure that leaves the existing output as it was."""
+
+    def call(source, words, *arguments, output="out.nrrd", **options):
+        Path(output).write_text("precious")
+        run("map", source, output, *arguments, fails=words, **options)
+        assert Path(output).read_text() == "precious"
+
+    return call
+
+
+def test_bad_files(refused):
+    refused("missing.nii", ["missing.nii", "no such file"])
+    Path("text.nii").write_text("not an image")
+    refused("text.nii", "text.nii")
+    refused(save("nan.mha", np.where(MASK, np.nan, 0)), ["nan.mha", "NaN"])
+
+
+def test_a_sheared_grid_needs_no_spacing(run, refused):
+    image = as_image(MASK)
+    image.SetDirection([1, 0, 0, 0, 1, 0.3, 0, 0, 0.954])
+    sitk.WriteImage(image, "tilted.mha")
+    refused("tilted.mha", "sheared")
+    run("map", "tilted.mha", "out.mha", "--no-spacing")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["--max-distance", "-1"], "--max-distance"),
+        (["--max-distance", "nan"], "distance"),
+        (["--label", "300"], "--label 300"),
+        (["--to", "sideways"], "--to"),
+        (["--threads", "0"], "--threads"),
+        (["--memory-limit", "1GB"], "--max-distance"),
+        (["--preview", "view.jpg"], ".png"),
+        (["--preview", "nowhere/view.png"], "nowhere"),
+        (["--closest-feature", "out.nrrd"], "twice"),
+        (["--closest-feature", "in.nrrd"], "twice"),
+    ],
+)
+def test_bad_arguments(refused, arguments, words):
+    refused(save("in.nrrd", MASK), words, *arguments)
+
+
+@pytest.mark.parametrize("output", ["out.png", "out.jpg", "out.bmp", "out.tif", "out.unknown"])
+def test_a_format_that_cannot_hold_the_result(refused, output):
+    refused(save("in.nrrd", MASK, (3, 2, 1)), [output, ".nrrd"], output=output)
+
+
+@pytest.mark.parametrize("output", ["out.nii", "out.nii.gz", "out.nrrd", "out.mha", "out.mhd", "out.tif", "out.vtk"])
+def test_a_full_disk(refused, output):
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+    refused(save("in.nrrd", MASK), ["cannot write", output], output=output, preexec_fn=limit)
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_changes_nothing(tmp_path, atlases, number):
+    output = tmp_path / "out.nii.gz"
+    output.write_text("precious")
+    process = subprocess.Popen(
+        [COMMAND, "map", atlases["ch2better"], output], preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)
+    )
+    while process.poll() is None and not list(tmp_path.glob(".exact-distance-*")):
+        time.sleep(0.005)
+    process.send_signal(number)
+    assert process.wait() == 128 + number
+    assert list(tmp_path.iterdir()) == [output]
+    assert output.read_text() == "precious"
+
+
+def test_the_progress_bar_shows_only_on_a_terminal(tmp_path):
+    arguments = [COMMAND, "map", save(tmp_path / "in.nrrd", MASK), tmp_path / "out.nrrd"]
+    assert subprocess.run(arguments, capture_output=True, check=True).stderr == b""
+    screen, terminal = pty.openpty()
+    subprocess.run(arguments, stderr=terminal, check=True)
+    assert b"#] 100%" in os.read(screen, 1 << 16)

@@ -1,0 +1,50 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import SimpleITK as sitk
+from scipy import ndimage
+
+ROOT = Path(__file__).resolve().parents[1]
+BUILD = ROOT / "build"
+COMMAND = BUILD / "bin" / "exact-distance"
+
+
+def blobs(shape, seed=0, labels=3):
+    """Rounded regions with the values 1 to `labels`, on a background of 0."""
+    random = np.random.default_rng(seed)
+    height, which = (ndimage.gaussian_filter(random.random(shape), 2) for _ in range(2))
+    values = 1 + np.digitize(which, np.quantile(which, np.arange(1, labels) / labels))
+    return np.where(height > np.quantile(height, 0.7), values, 0).astype(np.uint8)
+
+
+def as_image(array, spacing=None):
+    """`spacing` follows the array's axes."""
+    image = sitk.GetImageFromArray(array, isVector=False)
+    if spacing is not None:
+        image.SetSpacing(spacing[::-1])
+    return image
+
+
+def save(path, array, spacing=None, compress=False):
+    sitk.WriteImage(as_image(array, spacing), str(path), compress)
+    return path
+
+
+def load(path):
+    return sitk.GetArrayFromImage(sitk.ReadImage(str(path)))
+
+
+def outside(mask, spacing=None):
+    return ndimage.distance_transform_edt(mask == 0, spacing)
+
+
+def assert_close(actual, expected):
+    np.testing.assert_allclose(actual, expected, rtol=1e-6, atol=0)
+
+
+def doc_blocks(language):
+    pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    return [
+        block for page in pages for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
+    ]
