@@ -69,11 +69,15 @@ AllocateIf(bool wanted, TImage & image)
   wanted ? Allocate(image) : image.Initialize();
 }
 
-/** An image's spacing. Refuses a sheared grid. */
+/** An image's spacing, or none if it is not used. Refuses a sheared grid. */
 template <typename TImage>
 std::vector<double>
-SpacingOf(const TImage & image)
+SpacingOf(const TImage & image, bool used = true)
 {
+  if (!used)
+  {
+    return {};
+  }
   const auto & direction = image.GetDirection().GetVnlMatrix();
   exactdistance::RequireOrthonormal({ direction.begin(), direction.end() });
   return { image.GetSpacing().Begin(), image.GetSpacing().End() };

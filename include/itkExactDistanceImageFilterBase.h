@@ -87,7 +87,7 @@ protected:
   {
     TOptions options;
     options.background = exactdistance::MakeScalar(m_BackgroundValue);
-    options.spacing = m_UseImageSpacing ? ExactDistanceDetail::SpacingOf(*this->GetInput()) : std::vector<double>();
+    options.spacing = ExactDistanceDetail::SpacingOf(*this->GetInput(), m_UseImageSpacing);
     options.border = m_BorderIsFeature;
     options.squared = m_SquaredDistance;
     options.maximumDistance = m_MaximumDistance;

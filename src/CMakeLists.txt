@@ -12,6 +12,7 @@ add_library(
   separable/DistanceWriter.cxx
   separable/FeatureWriter.cxx
   separable/Intermediate.cxx
+  separable/LinePasses.cxx
   separable/Maps.cxx
   separable/Plan.cxx
   separable/Sites.cxx

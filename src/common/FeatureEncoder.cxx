@@ -67,29 +67,7 @@ Encode(const FeatureEncoder &      encoder,
   }
 }
 
-// The usual layout: the components of a voxel side by side, in either order.
-template <std::size_t VDimension, typename TComponent, typename TInteger>
-HWY_INLINE void
-WriteInterleaved(const FeatureEncoder & encoder, const OffsetRun<TInteger> & run, std::byte * out)
-{
-  const bool             reversed = encoder.features.componentStride < 0;
-  alignas(64) TComponent values[VDimension][LongestRun];
-  for (std::size_t component = 0; component < VDimension; ++component)
-  {
-    Encode(encoder, run, component, values[reversed ? VDimension - 1 - component : component]);
-  }
-  TComponent * HWY_RESTRICT to = reinterpret_cast<TComponent *>(out) - (reversed ? VDimension - 1 : 0);
-  const Index               count = run.count;
-  for (Index i = 0; i < count; ++i)
-  {
-    for (std::size_t component = 0; component < VDimension; ++component)
-    {
-      to[i * VDimension + component] = values[component][i];
-    }
-  }
-}
-
-// The usual types and layouts go straight to the output. Returns false for the others.
+// The usual types go straight to the output. Returns false for the others.
 template <typename TComponent>
 bool
 WriteDirectly(const FeatureEncoder & encoder, const OffsetRun<std::int32_t> & run, std::byte * out)
@@ -99,25 +77,21 @@ WriteDirectly(const FeatureEncoder & encoder, const OffsetRun<std::int32_t> & ru
   const Index     stride = encoder.features.view.stride[0];
   const Index     componentStride = encoder.features.componentStride;
   if (encoder.features.view.type != ScalarTypeOf<TComponent>() || reinterpret_cast<std::uintptr_t>(out) % bytes != 0 ||
-      componentStride % bytes != 0)
+      (componentStride | stride) % bytes != 0)
   {
     return false;
   }
-  if (stride == bytes)
+  for (Index component = 0; component < dimension; ++component)
   {
-    for (Index component = 0; component < dimension; ++component)
+    auto * const to = reinterpret_cast<TComponent *>(out + component * componentStride);
+    TComponent   values[LongestRun];
+    Encode(encoder, run, component, stride == bytes ? to : values);
+    for (Index i = 0; stride != bytes && i < run.count; ++i)
     {
-      Encode(encoder, run, component, reinterpret_cast<TComponent *>(out + component * componentStride));
+      to[i * (stride / bytes)] = values[i];
     }
-    return true;
   }
-  if ((dimension == 2 || dimension == 3) && std::abs(componentStride) == bytes && stride == dimension * bytes)
-  {
-    dimension == 2 ? WriteInterleaved<2, TComponent>(encoder, run, out)
-                   : WriteInterleaved<3, TComponent>(encoder, run, out);
-    return true;
-  }
-  return false;
+  return true;
 }
 
 template <typename TInteger>
@@ -226,6 +200,20 @@ FeatureEncoder::FeatureEncoder(const Grid &            onGrid,
       features.matrix[axis * dimension + axis] = grid.imageSpacing[axis];
     }
   }
+}
+
+View
+FeatureEncoder::GaplessPixels() const
+{
+  View       pixels = features.view;
+  const auto components = static_cast<Index>(grid.imageSpacing.size());
+  if (!pixels || std::abs(features.componentStride) != SizeOf(pixels.type) ||
+      pixels.stride[0] != components * SizeOf(pixels.type))
+  {
+    return {};
+  }
+  pixels.data = static_cast<std::byte *>(pixels.data) + std::min<Index>(features.componentStride, 0) * (components - 1);
+  return pixels;
 }
 
 void

@@ -33,6 +33,10 @@ struct FeatureEncoder
     return outputs.closestFeature.view || outputs.nearestLabel;
   }
 
+  /** The closest feature output from each pixel's lowest byte on, if its rows have no gaps; or else none. */
+  View
+  GaplessPixels() const;
+
   /** The run must lie in the grid's window, and be at most LongestRun. Threads may write different runs at once. */
   void
   Write(const AnyOffsetRun & run) const;

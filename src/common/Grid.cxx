@@ -118,8 +118,9 @@ CheckLabelOutput(const View & output, const Shape & size, const ConstView & imag
 }
 
 Shape
-CheckOutputs(const DistanceOutputs & outputs, const ConstView & image)
+CheckOutputs(const DistanceOutputs & outputs, const ConstView & image, bool toBackground)
 {
+  Require(!outputs.nearestLabel || !toBackground, "there is no nearest label when measuring to the background");
   const View & features = outputs.closestFeature.view;
   const View & first = outputs.distance ? outputs.distance : (features ? features : outputs.nearestLabel);
   Require(static_cast<bool>(first), "no output was given");

@@ -79,7 +79,7 @@ CheckLabelOutput(const View & output, const Shape & size, const ConstView & imag
 
 /** Checks all that are given, and returns their size. */
 Shape
-CheckOutputs(const DistanceOutputs & outputs, const ConstView & image);
+CheckOutputs(const DistanceOutputs & outputs, const ConstView & image, bool toBackground);
 } // namespace exactdistance::detail
 
 #endif

@@ -43,6 +43,20 @@ public:
     });
   }
 
+  /** The progress that the stages so far have made. */
+  double
+  Done() const
+  {
+    return m_Done;
+  }
+
+  /** Accounts for work that was done outside any stage. */
+  void
+  Skip(double fraction)
+  {
+    Report(m_Done = fraction);
+  }
+
   /** Reports progress, unless it has hardly moved. For the calling thread only. */
   void
   Report(double fraction);

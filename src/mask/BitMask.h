@@ -7,6 +7,10 @@
 
 #include <hwy/base.h>
 
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
 namespace exactdistance::detail
 {
 using Word = std::uint64_t;
@@ -46,6 +50,47 @@ TestBit(const Word * row, Index x)
   return (BitsFrom(row, x) & 1) != 0;
 }
 
+/** The first set bit of a row from x to before `end`, or `none`. */
+inline Index
+FirstBitFrom(const Word * row, Index x, Index end, Index none)
+{
+  for (; x < end; x = (x | (WordBits - 1)) + 1)
+  {
+    if (const Word bits = BitsFrom(row, x))
+    {
+      return x + LowestBit(bits) < end ? x + LowestBit(bits) : none;
+    }
+  }
+  return none;
+}
+
+/** Where the bits from x on first differ from x's, or `end`. */
+inline Index
+EndOfRun(const Word * row, Index x, Index end)
+{
+  const Word flip = TestBit(row, x) ? ~Word{ 0 } : 0;
+  for (; x < end; x = (x | (WordBits - 1)) + 1)
+  {
+    if (const Word bits = (row[x / WordBits] ^ flip) >> (x % WordBits))
+    {
+      return std::min(x + LowestBit(bits), end);
+    }
+  }
+  return end;
+}
+
+/** Sets the 16 bits from x on, and touches no others, so that threads can share a word. */
+inline void
+SetQuarterWord(Word * row, Index x, Word bits)
+{
+  constexpr Word places = 0x0003000200010000; // in memory, each quarter's place in the machine's byte order
+  std::uint16_t  place[4];
+  std::memcpy(place, &places, sizeof(place));
+  const auto quarter = static_cast<std::uint16_t>(bits);
+  std::memcpy(
+    reinterpret_cast<std::byte *>(row + x / WordBits) + 2 * place[x % WordBits / 16], &quarter, sizeof(quarter));
+}
+
 /** One bit for each voxel. Every row along axis 0 starts a new word, and the bits past its end are 0. */
 class BitMask
 {
@@ -75,7 +120,35 @@ public:
   Index
   WordCount() const
   {
-    return Product(With(m_Size, 0, m_RowWords));
+    return m_Size.empty() ? 0 : Product(With(m_Size, 0, m_RowWords));
+  }
+
+  Index
+  CountSet() const
+  {
+    return std::accumulate(Row(0), Row(0) + WordCount(), Index{ 0 }, [](Index count, Word word) {
+      return count + static_cast<Index>(hwy::PopCount(word));
+    });
+  }
+
+  void
+  Clear()
+  {
+    std::fill_n(Row(0), WordCount(), Word{ 0 });
+  }
+
+  BitMask
+  Inverted() const
+  {
+    BitMask inverted(m_Size);
+    for (Index first = 0, count = WordCount(); first < count; first += m_RowWords)
+    {
+      for (Index word = 0; word < m_RowWords; ++word)
+      {
+        inverted.Row(0)[first + word] = ~Row(0)[first + word] & ValidBits(word);
+      }
+    }
+    return inverted;
   }
 
   /** The words between a row and its neighbour on an axis other than 0. */
@@ -123,6 +196,19 @@ private:
   Shape  m_Stride;
   Buffer m_Words;
 };
+
+/** Calls visit(position of the row's first voxel, its words) for each row, on this thread. */
+template <typename TVisit>
+void
+ForEachRowOf(const BitMask & mask, const TVisit & visit)
+{
+  const Shape rows = With(mask.Size(), 0, 1);
+  Shape       position(rows.size(), 0);
+  do
+  {
+    visit(std::as_const(position), mask.Row(position));
+  } while (Advance(position, rows));
+}
 } // namespace exactdistance::detail
 
 #endif

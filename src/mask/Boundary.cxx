@@ -92,4 +92,33 @@ MarkEdges(const BitMask & object, std::size_t axis, Runner & runner)
   });
   return edges;
 }
+
+BitMask
+Framed(const BitMask & mask, const Grid & grid)
+{
+  Shape size = mask.Size();
+  Shape corner(size.size(), 0);
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    corner[axis] = grid.HasBorder(axis) ? 1 : 0;
+    size[axis] += 2 * corner[axis];
+  }
+  // Built inverted, so that all that is not written becomes the frame.
+  BitMask framed(size);
+  framed.Clear();
+  ForEachRowOf(mask, [&](Shape position, const Word * row) {
+    std::transform(position.begin(), position.end(), corner.begin(), position.begin(), std::plus<>());
+    Word * to = framed.Row(position);
+    for (Index word = 0; word < mask.RowWords(); ++word)
+    {
+      const Word unset = ~row[word] & mask.ValidBits(word);
+      to[word] |= unset << corner[0];
+      if (corner[0] == 1 && unset >> (WordBits - 1) != 0)
+      {
+        to[word + 1] = 1;
+      }
+    }
+  });
+  return framed.Inverted();
+}
 } // namespace exactdistance::detail

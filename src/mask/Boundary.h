@@ -4,7 +4,7 @@
 
 #include "common/Grid.h"
 #include "common/Runner.h"
-#include "mask/BitMask.h"
+#include "mask/Classify.h"
 
 namespace exactdistance::detail
 {
@@ -22,6 +22,24 @@ MarkContour(const BitMask & object, Connectivity connectivity, const Grid & grid
 /** Marks the voxels that differ from the next one along an axis. */
 BitMask
 MarkEdges(const BitMask & object, std::size_t axis, Runner & runner);
+
+/** The edges of an image or a mask on every axis. Takes progress to `fraction`. */
+template <typename TSource>
+std::vector<BitMask>
+MarkAllEdges(const TSource & source, const Grid & grid, Runner & runner, double fraction)
+{
+  std::vector<BitMask> edges;
+  runner.Schedule(fraction, grid.size.size());
+  for (std::size_t axis = 0; axis < grid.size.size(); ++axis)
+  {
+    edges.push_back(MarkEdges(source, axis, runner));
+  }
+  return edges;
+}
+
+/** The mask within a frame of set voxels, on the axes that have a border. */
+BitMask
+Framed(const BitMask & mask, const Grid & grid);
 } // namespace exactdistance::detail
 
 #endif

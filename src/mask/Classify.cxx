@@ -113,7 +113,7 @@ BitMask
 MarkEdges(const ConstView & image, std::size_t axis, Runner & runner)
 {
   BitMask mask(image.size);
-  std::fill_n(mask.Row(0), mask.WordCount(), Word{ 0 });
+  mask.Clear();
   if (image.size[axis] > 1)
   {
     const Shape origin(image.size.size(), 0);

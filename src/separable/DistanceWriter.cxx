@@ -72,7 +72,7 @@ WriteRows(const DistanceWriter & writer, const Tile & tile)
 
   for (Index row = window.firstRow; row < window.endRow; ++row, out += rowStride)
   {
-    const Index ahead = std::min<Index>(4, window.endRow - 1 - row) * rowStride;
+    const Index ahead = std::min<Index>(6, window.endRow - 1 - row) * rowStride;
     for (Index line = window.firstLine / BundleWidth * BundleWidth; line < window.endLine; line += BundleWidth)
     {
       const Word        negative = inside ? BundleBits(inside + row * insideStride, x + line) ^ flip : 0;

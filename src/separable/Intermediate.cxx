@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "separable/Intermediate.h"
 
-#include "common/Scalars.h"
-
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
@@ -15,27 +13,30 @@ HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
 // A tile's rows lie too far apart for the processor to see the pattern.
-constexpr Index PrefetchRows = 4;
+constexpr Index PrefetchRows = 3;
 
 // The rows and bundles of a tile within an array.
 template <typename T>
 struct Place
 {
-  Place(const View & view, const Tile & tile)
+  Place(const View & view, const Tile & tile, bool isSecond = false)
     : first(view ? Address(view, tile.position) : nullptr)
     , rowStride(view ? view.stride[tile.axis] : 0)
     , lineStride(view ? view.stride[0] : 0)
+    , width(isSecond ? tile.width : 0)
   {}
 
   T *
   At(Index row, Index line) const
   {
-    return reinterpret_cast<T *>(first + row * rowStride + line * lineStride);
+    return reinterpret_cast<T *>(first + row * rowStride + line * lineStride) +
+           std::clamp<Index>(width - line, 0, BundleWidth);
   }
 
   std::byte * first;
   Index       rowStride;
   Index       lineStride;
+  Index       width; ///< of the tile, if each bundle's row starts after another one of the same length
 };
 
 template <typename T>
@@ -51,11 +52,13 @@ LoadRow(const T * from, Index count, T * to)
 
 template <typename T, bool VFeatures>
 void
-LoadRows(const Intermediate & store, Tile & tile)
+LoadRows(const Intermediate & store, const Plan & plan, Tile & tile)
 {
+  const AxisPlan along = plan.axes[tile.axis];
+  const bool     packRows = plan.PacksRows(tile.axis);
   using Integer = LaneInteger<T>;
   const Place<T>       distances(store.distances, tile);
-  const Place<Integer> features(store.features, tile);
+  const Place<Integer> features(store.features, tile, store.shared);
   const Index          stateStride = store.stateStride[tile.axis];
   const Index          length = tile.length;
   const Index          width = tile.width;
@@ -90,7 +93,12 @@ LoadRows(const Intermediate & store, Tile & tile)
       }
       if (VFeatures && state != RowState::Empty)
       {
-        LoadRow(features.At(row, line), width - line, packed + row * pitch + line);
+        Integer * const to = packed + row * pitch + line;
+        LoadRow(features.At(row, line), width - line, to);
+        for (Index lane = 0; packRows && lane < BundleWidth; lane += Lanes<T>)
+        {
+          Store(hn::Or(Load(to + lane), Broadcast<Integer>(along.Packed<Integer>(row))), to + lane);
+        }
       }
     }
   }
@@ -101,16 +109,16 @@ void
 StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
 {
   using Integer = LaneInteger<T>;
-  const Place<T>       distances(store.distances, tile);
-  const Place<Integer> features(store.features, tile);
-  const auto           beyond = Broadcast<T>(plan.beyond);
-  const int            shift = plan.axes[tile.axis].shift;
-  const Index          stateStride = store.stateStride[tile.axis];
-  const Index          length = tile.length;
-  const Index          width = tile.width;
-  const Index          pitch = tile.pitch;
-  RowState *           stored = store.States(tile);
-  const T * const      results = tile.Results<T>();
+  const Place<T>        distances(store.distances, tile);
+  const Place<Integer>  features(store.features, tile, store.shared);
+  const auto            beyond = Broadcast<T>(plan.beyond);
+  const Index           stateStride = store.stateStride[tile.axis];
+  const Index           length = tile.length;
+  const Index           width = tile.width;
+  const Index           pitch = tile.pitch;
+  RowState *            stored = store.States(tile);
+  const T * const       results = tile.Results<T>();
+  const Integer * const winners = VFeatures ? tile.Winners<T>() : nullptr;
 
   for (Index row = 0; row < length; ++row, stored += stateStride)
   {
@@ -130,14 +138,7 @@ StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
       }
       if (VFeatures && state != RowState::Empty)
       {
-        alignas(64) Integer packed[BundleWidth];
-        for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
-        {
-          const auto winners = Load(tile.Winners<T>() + at + lane);
-          const auto earlier = WinningFeatures<T>(tile.Features<T>(), pitch, winners, line + lane);
-          Store(hn::Or(earlier, hn::ShiftLeftSame(hn::Add(winners, Broadcast<Integer>(1)), shift)), packed + lane);
-        }
-        CopyLanes(packed, width - line, features.At(row, line));
+        CopyLanes(winners + at, width - line, features.At(row, line));
       }
     }
   }
@@ -148,7 +149,7 @@ LoadIntermediate(const Intermediate & store, const Plan & plan, Tile & tile)
 {
   WithLaneType(plan.lanes, [&](auto zero) {
     using T = decltype(zero);
-    (plan.features ? LoadRows<T, true> : LoadRows<T, false>)(store, tile);
+    (plan.features ? LoadRows<T, true> : LoadRows<T, false>)(store, plan, tile);
   });
 }
 
@@ -169,10 +170,10 @@ namespace exactdistance::detail
 namespace
 {
 bool
-CanHoldLanes(const View & view, const Shape & size, Index laneBytes)
+CanHold(const View & view, const Shape & size, Index laneBytes, Index lanes)
 {
   const auto aligned = [=](Index bytes) { return bytes % laneBytes == 0; };
-  return view.size == size && view.stride[0] == SizeOf(view.type) &&
+  return view.size == size && view.stride[0] >= lanes * laneBytes &&
          aligned(static_cast<Index>(reinterpret_cast<std::uintptr_t>(view.data))) &&
          std::all_of(view.stride.begin(), view.stride.end(), aligned);
 }
@@ -188,15 +189,18 @@ Allocate(const Shape & size, Index laneBytes, Buffer & buffer)
 HWY_EXPORT(LoadIntermediate);
 HWY_EXPORT(StoreIntermediate);
 
-Intermediate::Intermediate(const Plan & plan, const Shape & size, const View & spare)
+Intermediate::Intermediate(const Plan & plan, const Shape & size, const Spare & spare)
 {
   const Shape bundles = With(size, 0, DivideUp(size[0], BundleWidth));
   stateStride = With(Strides(bundles), 0, 0);
   states = Buffer(Product(bundles));
-  distances = CanHoldLanes(spare, size, plan.LaneBytes()) ? spare : Allocate(size, plan.LaneBytes(), distanceBuffer);
+  const Index bytes = plan.LaneBytes();
+  const bool  ownPlace = CanHold(spare.distances, size, bytes, 1);
+  shared = !ownPlace && CanHold(spare.features, size, bytes, 2);
+  distances = ownPlace ? spare.distances : (shared ? spare.features : Allocate(size, bytes, distanceBuffer));
   if (plan.features)
   {
-    features = Allocate(size, plan.LaneBytes(), featureBuffer);
+    features = CanHold(spare.features, size, bytes, 1) ? spare.features : Allocate(size, bytes, featureBuffer);
   }
 }
 

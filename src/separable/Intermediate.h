@@ -6,11 +6,18 @@
 
 namespace exactdistance::detail
 {
+/** Outputs whose memory is free until the last pass fills it. Their first strides are the bytes of a whole pixel. */
+struct Spare
+{
+  View distances{};
+  View features{};
+};
+
 /** The squared distances and features that one pass leaves for the next. */
 struct Intermediate
 {
-  /** Keeps the distances in `spare` if they fit there: each bundle's row in the place of its own results. */
-  Intermediate(const Plan & plan, const Shape & size, const View & spare);
+  /** Keeps them in `spare` if they fit there: each bundle's row in the place of its own results. */
+  Intermediate(const Plan & plan, const Shape & size, const Spare & spare);
 
   /** Fills a tile's heights, features and states. */
   void
@@ -33,6 +40,7 @@ struct Intermediate
 
   View   distances;
   View   features;
+  bool   shared;      ///< both are in one output, the features second
   Shape  stateStride; ///< 0 on axis 0
   Buffer states;
   Buffer distanceBuffer;

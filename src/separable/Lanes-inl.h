@@ -173,15 +173,6 @@ private:
 template <typename T>
 constexpr Index Far = Index{ 1 } << (8 * sizeof(T) - 3);
 
-/** The packed features behind the results in a tile's row, from `lane` on. */
-template <typename T>
-HWY_INLINE Vector<LaneInteger<T>>
-           WinningFeatures(const LaneInteger<T> * features, Index pitch, Vector<LaneInteger<T>> winners, Index lane)
-{
-  using Integer = LaneInteger<T>;
-  const auto offsets = hn::Add(hn::Mul(winners, Broadcast<Integer>(pitch)), Counting<Integer>(lane));
-  return hn::GatherIndex(Tag<Integer>(), features, offsets);
-}
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

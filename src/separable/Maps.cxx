@@ -23,6 +23,13 @@ IsSinglePrecision(const View & distance)
   return !distance || distance.type == ScalarType::Float32;
 }
 
+// The gaps in a strided output are not ours to use.
+View
+SpareOf(const View & output)
+{
+  return output && output.stride[0] == SizeOf(output.type) ? output : View();
+}
+
 Grid
 CheckedGrid(const ConstView & image, const View & output, const MapOptions & options)
 {
@@ -36,20 +43,6 @@ MarkObject(const Grid & grid, const ConstView & image, const Scalar & background
 {
   runner.Schedule(ImageRead);
   return MarkDifferent(grid.Select(image), BackgroundPixel(background, image), invert, runner);
-}
-
-// `source` is an image or a mask.
-template <typename TSource>
-std::vector<BitMask>
-MarkAllEdges(const Grid & grid, const TSource & source, Runner & runner)
-{
-  std::vector<BitMask> edges;
-  runner.Schedule(SitesFound, grid.size.size());
-  for (std::size_t axis = 0; axis < grid.size.size(); ++axis)
-  {
-    edges.push_back(MarkEdges(source, axis, runner));
-  }
-  return edges;
 }
 
 Measure
@@ -81,8 +74,8 @@ detail::DistanceMapWith(const SolverFactory &   makeSolver,
                         const Execution &       execution)
 {
   CheckImage(image);
-  Require(!outputs.nearestLabel || !options.toBackground, "there is no nearest label when measuring to the background");
-  const Grid grid(image.size, CheckOutputs(outputs, image), options);
+
+  const Grid grid(image.size, CheckOutputs(outputs, image, options.toBackground), options);
   if (grid.IsEmpty())
   {
     return;
@@ -106,7 +99,13 @@ detail::DistanceMapWith(const SolverFactory &   makeSolver,
   };
   Runner        runner(execution);
   const BitMask features = MarkObject(grid, image, options.background, options.toBackground, runner);
-  Traverse(grid, plan, Sites{ features }, makeSolver, writeDistances.output, write, runner);
+  Traverse(grid,
+           plan,
+           Sites{ features },
+           makeSolver,
+           { SpareOf(writeDistances.output), encoder.GaplessPixels() },
+           write,
+           runner);
 }
 
 void
@@ -134,7 +133,7 @@ SignedDistanceMap(const ConstView &     image,
   const auto    measureTo = [&](const Sites & sites) {
     const Plan           plan(grid, MeasureOf(options), options.maximumDistance, IsSinglePrecision(output), false);
     const DistanceWriter write{ grid, plan, grid.Select(output), options.squared, &object, options.insideIsPositive };
-    Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), write.output, write, runner);
+    Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), { SpareOf(write.output) }, write, runner);
   };
   if (options.zeroLevel == ZeroLevel::Contour)
   {
@@ -145,7 +144,7 @@ SignedDistanceMap(const ConstView &     image,
   }
   else
   {
-    measureTo({ object, MarkAllEdges(grid, object, runner) });
+    measureTo({ object, MarkAllEdges(object, grid, runner, SitesFound) });
   }
 }
 
@@ -164,8 +163,8 @@ LabelDistanceMap(const ConstView &    image,
   const DistanceWriter write{ grid, plan, grid.Select(output), options.squared };
   Runner               runner(execution);
   const BitMask        object = MarkObject(grid, image, options.background, false, runner);
-  const Sites          sites{ object, MarkAllEdges(grid, grid.Select(image), runner), true };
-  Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), write.output, write, runner);
+  const Sites          sites{ object, MarkAllEdges(grid.Select(image), grid, runner, SitesFound), true };
+  Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), { SpareOf(write.output) }, write, runner);
 }
 
 Shape

@@ -53,9 +53,13 @@ Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecis
   {
     const Index  size = grid.size[axis];
     const double ratio = grid.spacing[axis] / *finest;
-    const int    bits = std::ilogb(static_cast<double>(size + (grid.border ? 1 : 0))) + 1;
-    axes.push_back(
-      { size, ratio * ratio, Reach(maximum, grid.spacing[axis], measure, size), grid.HasBorder(axis), shift, bits });
+    const int    bits = static_cast<int>(std::ceil(std::log2(size + (grid.HasBorder(axis) ? 2 : 0))));
+    axes.push_back({ size,
+                     ratio * ratio,
+                     Reach(maximum, grid.spacing[axis], measure, size),
+                     grid.HasBorder(axis),
+                     bits > 0 ? shift : 0,
+                     bits });
     shift += bits;
     diagonal += Cost<double>(axis, size + 1);
     longestStep = std::max(longestStep, Cost<double>(axis, size + 1 + Overrun));
@@ -64,9 +68,8 @@ Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecis
   Require(
     std::isfinite(4 * longestStep * diagonal), "the spacings ", *finest, " and ", *coarsest, " are too far apart");
 
-  // The last axis is never packed.
-  Require(!features || axes.back().shift < 64, "the image has too many axes for a closest feature");
-  narrow = narrow && (!features || axes.back().shift < 32);
+  Require(!features || shift <= 64, "the image has too many axes for a closest feature");
+  narrow = narrow && (!features || shift - axes.back().bits <= 32);
 
   beyond = std::min(SquareBeyond(maximum / unit, integral), std::ceil(diagonal * 1.001));
   const double largestSum = beyond + longestStep;
@@ -78,5 +81,14 @@ Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecis
   {
     lanes = narrow && singlePrecision && largestSum < 1e36 ? LaneType::Float : LaneType::Double;
   }
+  lastAxisApart = features && shift > 8 * LaneBytes();
+  axes.back().shift = lastAxisApart ? 0 : axes.back().shift;
+}
+
+void
+Plan::WidenToAnyDistance(bool integral)
+{
+  lanes = LaneType::Double;
+  beyond = std::min(SquareBeyond(maximumDistance / unit, integral), std::numeric_limits<double>::max());
 }
 } // namespace exactdistance::detail

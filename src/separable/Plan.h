@@ -46,8 +46,23 @@ struct AxisPlan
   double weight; ///< the square of the spacing, in units of the smallest one
   Index  reach;  ///< more steps than this on the axis lead beyond the maximum distance
   bool   border;
-  int    shift; ///< where this coordinate, plus 1, starts in a packed feature
+  int    shift; ///< where this coordinate starts in a packed feature
   int    bits;
+
+  /** What is added to a coordinate, so that the border's is not negative. */
+  Index
+  Bias() const
+  {
+    return border ? 1 : 0;
+  }
+
+  /** A coordinate's share of a packed feature. */
+  template <typename TInteger>
+  TInteger
+  Packed(Index coordinate) const
+  {
+    return static_cast<TInteger>(static_cast<std::uint64_t>(coordinate + Bias()) << shift);
+  }
 };
 
 /** The arithmetic of one transform: the narrowest that keeps the promised accuracy.
@@ -65,6 +80,17 @@ struct Plan
     return lanes == LaneType::Int32 || lanes == LaneType::Float ? 4 : 8;
   }
 
+  /** For distances that the grid's diagonal does not bound. With `integral`, their squares are whole numbers. */
+  void
+  WidenToAnyDistance(bool integral);
+
+  /** Whether the features of a pass's heights include that pass's own coordinate. */
+  bool
+  PacksRows(std::size_t axis) const
+  {
+    return features && (!lastAxisApart || axis + 1 < axes.size());
+  }
+
   /** The squared length of a number of steps along an axis. */
   template <typename T>
   T
@@ -78,8 +104,9 @@ struct Plan
   LaneType              lanes;
   bool                  faces;
   bool                  features;
-  double                unit;
-  double                maximumDistance;
+  bool   lastAxisApart; ///< its coordinate does not fit into the packed features, and takes a second solve
+  double unit;
+  double maximumDistance;
 
   /** Squared distances from here on mean "no feature". It is finite, so that kernels need no special case. */
   double beyond;

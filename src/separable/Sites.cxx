@@ -14,19 +14,6 @@ namespace exactdistance::detail::HWY_NAMESPACE
 {
 using Cursor = FirstAxis::Cursor;
 
-HWY_INLINE Index
-FirstMarkFrom(const Word * row, Index x, Index size, Index none)
-{
-  for (; x < size; x = (x | (WordBits - 1)) + 1)
-  {
-    if (const Word bits = BitsFrom(row, x))
-    {
-      return x + LowestBit(bits);
-    }
-  }
-  return none;
-}
-
 // There must be one.
 HWY_INLINE Index
 LastMarkBefore(const Word * row, Index x)
@@ -71,13 +58,23 @@ StepsToMarks(Word marks, Cursor around, Index lane, Vector<TInteger> & back, Vec
   ahead = hn::Sub(next, Counting<TInteger>(lane));
 }
 
+template <typename T>
+HWY_INLINE void
+RepeatLastLane(T * row, Index count)
+{
+  const auto last = Broadcast<T>(row[count - 1]);
+  for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+  {
+    Store(hn::IfThenElse(MaskOf<T>(LowBits(count), lane), Load(row + lane), last), row + lane);
+  }
+}
+
 template <typename T, bool VEdges, bool VFeatures>
-void
+HWY_FLATTEN void
 LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice, Tile & tile)
 {
   using Integer = LaneInteger<T>;
   const StepCost<T> cost(plan, 0);
-  const auto        beyond = Broadcast<T>(plan.beyond);
   const Index       size = plan.axes[0].size;
   const Index       reach = plan.axes[0].reach;
   const bool        border = plan.axes[0].border;
@@ -86,6 +83,9 @@ LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice
   const Index       end = first + tile.width;
   const Index       length = tile.length;
   const Index       pitch = tile.pitch;
+  const AxisPlan    alongRows = plan.axes[1];
+  const bool        packRows = plan.PacksRows(1);
+  const Index       bias = plan.axes[0].Bias();
   const Index       rowWords = sites.mask.RowWords();
   const Index       statePitch = length + 2;
   const Word *      mask = sites.mask.Row(tile.position);
@@ -98,23 +98,65 @@ LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice
 
   for (Index row = 0; row < length; ++row, mask += rowWords, marks += rowWords)
   {
+    if (row + 8 < length)
+    {
+      hwy::Prefetch(marks + 8 * rowWords + first / WordBits);
+    }
     const Index none = border && (!VEdges || TestBit(mask, size - 1)) ? size - past : Far<T>;
     Cursor      cursor = cursors[row];
     if (newSlice)
     {
-      cursor = { border && (!VEdges || TestBit(mask, 0)) ? -1 : -Far<T>, FirstMarkFrom(marks, 0, size, none) };
+      cursor = { border && (!VEdges || TestBit(mask, 0)) ? -1 : -Far<T>, FirstBitFrom(marks, 0, size, none) };
     }
     if (cursor.next < first)
     {
-      cursor = { LastMarkBefore(marks, first), FirstMarkFrom(marks, first, size, none) };
+      cursor = { LastMarkBefore(marks, first), FirstBitFrom(marks, first, size, none) };
     }
 
+    // A lane's own position as a packed feature.
+    const auto own = [&](Index x) HWY_ATTR {
+      return hn::Add(Broadcast<Integer>(packRows ? alongRows.Packed<Integer>(row) : 0), Counting<Integer>(x + bias));
+    };
     RowState * state = states + row;
     Index      at = row * pitch;
+    const auto store = [&](Index x, Word bits, Cursor around, Word inside) HWY_ATTR {
+      for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+      {
+        Vector<Integer> back;
+        Vector<Integer> ahead;
+        StepsToMarks<Integer>(bits, around, lane, back, ahead);
+        const auto height = cost(hn::Min(back, VEdges ? hn::Add(ahead, Broadcast<Integer>(past)) : ahead));
+        Store(zeroOutside ? hn::IfThenElseZero(MaskOf<T>(inside, lane), height) : height, heights + at + lane);
+        if constexpr (VFeatures)
+        {
+          Store(hn::Add(own(x + lane), hn::IfThenElse(hn::Lt(ahead, back), ahead, hn::Neg(back))),
+                features + at + lane);
+        }
+      }
+      *state = RowState::Mixed;
+    };
+    const auto isOutOfReach = [&](Index x, Index count) {
+      return !zeroOutside && x - cursor.previous > reach && cursor.next - (x + count - 1) > reach;
+    };
+
     for (Index x = first; x < end; x += BundleWidth, at += BundleWidth, state += statePitch)
     {
+      // Most bundles lie between two marks.
+      for (const Index stop = zeroOutside ? x : std::min(cursor.next, end); x + BundleWidth <= stop;
+           x += BundleWidth, at += BundleWidth, state += statePitch)
+      {
+        *state = RowState::Empty;
+        if (!isOutOfReach(x, BundleWidth))
+        {
+          store(x, 0, { cursor.previous - x, cursor.next - x }, 0);
+        }
+      }
       const Index count = std::min(BundleWidth, end - x);
-      if (!zeroOutside && x - cursor.previous > reach && cursor.next - (x + count - 1) > reach)
+      if (count <= 0)
+      {
+        break;
+      }
+      if (isOutOfReach(x, count))
       {
         *state = RowState::Empty;
         continue;
@@ -123,43 +165,25 @@ LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice
       Cursor     around{ cursor.previous - x, cursor.next - x };
       if (bits != 0)
       {
-        cursor = { x + HighestBit(bits), FirstMarkFrom(marks, x + BundleWidth, size, none) };
+        cursor = { x + HighestBit(bits), FirstBitFrom(marks, x + BundleWidth, size, none) };
         around.next = cursor.next - x;
       }
-
-      const Word inside = BundleBits(mask, x);
+      const Word inside = VEdges ? BundleBits(mask, x) : bits;
       if (VEdges ? zeroOutside && inside == 0 : inside == LowBits(count))
       {
         *state = RowState::Zero;
         FillRow(heights + at, T{ 0 });
         for (Index lane = 0; VFeatures && lane < BundleWidth; lane += Lanes<T>)
         {
-          Store(Counting<Integer>(x + lane + 1), features + at + lane);
+          Store(own(x + lane), features + at + lane);
         }
         continue;
       }
-      for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+      store(x, bits, around, inside);
+      if (count < BundleWidth)
       {
-        Vector<Integer> back;
-        Vector<Integer> ahead;
-        StepsToMarks<Integer>(bits, around, lane, back, ahead);
-        const auto height = cost(hn::Abs(hn::Min(back, hn::Add(ahead, Broadcast<Integer>(past)))));
-        Store(zeroOutside ? hn::IfThenElseZero(MaskOf<T>(inside, lane), height) : height, heights + at + lane);
-        if constexpr (VFeatures)
-        {
-          const auto offset = hn::IfThenElse(hn::Lt(ahead, back), ahead, hn::Neg(back));
-          const auto packed = hn::Add(Counting<Integer>(x + lane + 1), offset);
-          Store(hn::IfThenElseZero(hn::RebindMask(Tag<Integer>(), hn::Lt(height, beyond)), packed),
-                features + at + lane);
-        }
+        RepeatLastLane(heights + at, count);
       }
-      for (Index lane = 0; count < BundleWidth && lane < BundleWidth; lane += Lanes<T>)
-      {
-        const auto spare = MaskOf<T>(LowBits(BundleWidth) & ~LowBits(count), lane);
-        Store(hn::IfThenElse(spare, Broadcast<T>(heights[at + count - 1]), Load(heights + at + lane)),
-              heights + at + lane);
-      }
-      *state = RowState::Mixed;
     }
     cursors[row] = cursor;
   }

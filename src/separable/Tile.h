@@ -5,6 +5,8 @@
 #include "common/Buffer.h"
 #include "separable/Plan.h"
 
+#include <algorithm>
+
 namespace exactdistance::detail
 {
 /** A bundle is this many lines that are neighbours along axis 0. It is the same on every instruction set. */
@@ -33,7 +35,7 @@ public:
     // An odd number of cache lines spreads each bundle over all cache sets.
     , pitch((mostBundles | 1) * BundleWidth)
     , m_Plane((length + 2 + Overrun) * pitch)
-    , m_Planes((plan.features ? 4 : 2) * m_Plane * plan.LaneBytes())
+    , m_Planes(((plan.features ? 4 : 2) + (plan.lastAxisApart ? 1 : 0)) * m_Plane * plan.LaneBytes())
     , m_States(mostBundles * (length + 2), RowState::Empty)
   {}
 
@@ -53,7 +55,7 @@ public:
     return Plane<T>(1);
   }
 
-  /** The packed coordinates, on the earlier axes, of the feature behind each height. */
+  /** The packed coordinates, up to this axis, of the feature behind each height. */
   template <typename T>
   LaneInteger<T> *
   Features() const
@@ -61,12 +63,31 @@ public:
     return Plane<LaneInteger<T>>(2);
   }
 
-  /** The row whose parabola gave each result. */
+  /** The packed feature behind each result. */
   template <typename T>
   LaneInteger<T> *
   Winners() const
   {
     return Plane<LaneInteger<T>>(3);
+  }
+
+  /** With Plan::lastAxisApart, the winners on the earlier axes. */
+  template <typename T>
+  LaneInteger<T> *
+  EarlierWinners() const
+  {
+    return Plane<LaneInteger<T>>(4);
+  }
+
+  /** Makes each height's feature its own row, plus a constant. */
+  template <typename T>
+  void
+  NumberRows(Index bias) const
+  {
+    for (Index row = -1; row <= length; ++row)
+    {
+      std::fill_n(Features<T>() + row * pitch, pitch, static_cast<LaneInteger<T>>(row + bias));
+    }
   }
 
   /** The states of one bundle's rows of heights. */

@@ -34,6 +34,7 @@ public:
     {
       m_Bundle = { tile.Heights<T>() + line,
                    tile.Results<T>() + line,
+                   m_Features ? tile.Features<T>() + line : nullptr,
                    m_Features ? tile.Winners<T>() + line : nullptr,
                    tile.pitch,
                    std::min(BundleWidth, tile.width - line),
@@ -124,9 +125,9 @@ private:
     for (Index row = bundle.end; row < end; ++row)
     {
       std::fill_n(bundle.results + row * bundle.pitch, BundleWidth, value);
-      if (bundle.winners)
+      if (bundle.winners && value == 0)
       {
-        std::fill_n(bundle.winners + row * bundle.pitch, BundleWidth, static_cast<LaneInteger<T>>(row));
+        std::memcpy(bundle.winners + row * bundle.pitch, bundle.features + row * bundle.pitch, BundleWidth * sizeof(T));
       }
     }
     m_Bundle.end = end;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "separable/Traversal.h"
 
-#include "separable/Intermediate.h"
-
 #include <optional>
 
 namespace exactdistance::detail
@@ -10,8 +8,8 @@ namespace exactdistance::detail
 namespace
 {
 // Wide tiles read memory in long pieces, but a tile must stay in the second-level cache.
-constexpr Index TileBytes = 384 << 10;
-constexpr Index FewestBundles = 3;
+constexpr Index TileBytes = 640 << 10;
+constexpr Index FewestBundles = 5;
 
 Index
 BundlesPerTile(const Plan & plan, Index width, Index length)
@@ -28,6 +26,17 @@ HasSites(Tile & tile)
   const auto * first = reinterpret_cast<const std::uint8_t *>(tile.States(0) - 1);
   return std::accumulate(
            first, first + tile.Bundles() * (tile.length + 2), std::uint8_t{ 0 }, std::bit_or<std::uint8_t>()) != 0;
+}
+
+void
+SolveForRows(const Plan & plan, const TileSolver & solve, Tile & tile)
+{
+  WithLaneType(plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    std::copy_n(tile.Winners<T>(), tile.length * tile.pitch, tile.EarlierWinners<T>());
+    tile.NumberRows<T>(plan.axes.back().Bias());
+  });
+  solve(tile);
 }
 
 // A pass has no more to do with the axes before its own, so outside the window on those it is not needed.
@@ -57,11 +66,12 @@ AddBorderRows(const Plan & plan, Tile & tile)
   }
   WithLaneType(plan.lanes, [&](auto zero) {
     using T = decltype(zero);
-    Index packed = 0;
+    std::uint64_t earlier = 0;
     for (std::size_t axis = 0; plan.features && axis < tile.axis; ++axis)
     {
-      packed += (tile.position[axis] + 1) << plan.axes[axis].shift;
+      earlier += plan.axes[axis].Packed<std::uint64_t>(tile.position[axis]);
     }
+    const bool packRows = plan.PacksRows(tile.axis);
     for (const Index row : { Index{ -1 }, tile.length })
     {
       for (Index line = 0; line < tile.Bundles() * BundleWidth; ++line)
@@ -70,7 +80,8 @@ AddBorderRows(const Plan & plan, Tile & tile)
         tile.Heights<T>()[row * tile.pitch + line] = 0;
         if (plan.features)
         {
-          tile.Features<T>()[row * tile.pitch + line] = static_cast<LaneInteger<T>>(packed + line);
+          tile.Features<T>()[row * tile.pitch + line] = static_cast<LaneInteger<T>>(
+            earlier + line + (packRows ? plan.axes[tile.axis].Packed<std::uint64_t>(row) : 0));
         }
       }
     }
@@ -102,11 +113,41 @@ ForEachTile(const Plan &                                         plan,
 }
 
 void
+FeedSink(const Grid &                                                grid,
+         const Plan &                                                plan,
+         const TileSink &                                            sink,
+         Runner &                                                    runner,
+         const std::function<void(const Shape &, Index, double *)> & fill)
+{
+  ForEachTile(plan, grid.size, grid.size.size() - 1, runner, [&] {
+    return [&](Tile & tile) {
+      if (!IsNeeded(grid, tile))
+      {
+        return;
+      }
+      double values[MostBundles * BundleWidth] = {};
+      for (Shape position = tile.position; position.back() < tile.length; ++position.back())
+      {
+        fill(position, tile.width, values);
+        WithLaneType(plan.lanes, [&](auto zero) {
+          using T = decltype(zero);
+          std::transform(values,
+                         values + tile.Bundles() * BundleWidth,
+                         tile.Results<T>() + position.back() * tile.pitch,
+                         [beyond = plan.beyond](double value) { return static_cast<T>(std::min(value, beyond)); });
+        });
+      }
+      sink(tile);
+    };
+  });
+}
+
+void
 Traverse(const Grid &          grid,
          const Plan &          plan,
          const Sites &         sites,
          const SolverFactory & makeSolver,
-         const View &          spare,
+         const Spare &         spare,
          const TileSink &      sink,
          Runner &              runner,
          double                fraction)
@@ -143,6 +184,10 @@ Traverse(const Grid &          grid,
             return;
           }
           solve(tile);
+          if (axis == last && plan.lastAxisApart)
+          {
+            SolveForRows(plan, solve, tile);
+          }
         }
         axis == last ? sink(tile) : between->Store(plan, tile);
       };

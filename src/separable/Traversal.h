@@ -3,6 +3,7 @@
 #define exactdistance_Traversal_h
 
 #include "common/Runner.h"
+#include "separable/Intermediate.h"
 #include "separable/Sites.h"
 #include "separable/TileSolver.h"
 
@@ -13,13 +14,13 @@ using TileSink = std::function<void(const Tile &)>;
 
 /** Runs a pass for each axis after the first, and takes progress to `fraction`.
  *
- * `spare` is an output that `sink` fills, or none. If it can hold what the passes hand on, no other buffer is made. */
+ * If the outputs in `spare` can hold what the passes hand on, no other buffer is made. */
 void
 Traverse(const Grid &          grid,
          const Plan &          plan,
          const Sites &         sites,
          const SolverFactory & makeSolver,
-         const View &          spare,
+         const Spare &         spare,
          const TileSink &      sink,
          Runner &              runner,
          double                fraction = 1);
@@ -31,6 +32,15 @@ ForEachTile(const Plan &                                         plan,
             std::size_t                                          axis,
             Runner &                                             runner,
             const std::function<std::function<void(Tile &)>()> & makeVisitor);
+
+/** Runs one stage that hands a sink squared distances that were found some other way, in the plan's units.
+ * fill(position, count, values) gives those of a run along axis 0. */
+void
+FeedSink(const Grid &                                                grid,
+         const Plan &                                                plan,
+         const TileSink &                                            sink,
+         Runner &                                                    runner,
+         const std::function<void(const Shape &, Index, double *)> & fill);
 
 /** Makes the rows before and after a tile's heights features, if its axis has a border. */
 void

@@ -146,6 +146,31 @@ TEST(Kernels, AreExactWhereSquaresOverflow32Bits)
   ExpectBruteForce<float>(Scattered({ 2, 47000, 2 }, 2, random), {});
 }
 
+// With the border, each of these axes takes at least two bits of a packed feature.
+TEST(Kernels, FindFeaturesWhoseCoordinatesOverflowALane)
+{
+  DistanceOptions options;
+  options.border = true;
+  for (const std::size_t dimension : { 15, 20 })
+  {
+    Shape size(dimension, 1);
+    size.front() = 9;
+    size.back() = 11;
+    Random       random(9);
+    const Labels flat = Scattered({ 9, 11 }, 4, random);
+    options.spacing = { 1, 1.25 };
+    const auto expected = Features(flat, options);
+    options.spacing.insert(options.spacing.begin() + 1, dimension - 2, 100);
+    const auto offsets = Features(Labels(size, flat.values), options);
+    for (Index i = 0; i < flat.Count(); ++i)
+    {
+      std::vector<std::int32_t> offset = expected.VectorAt(flat.Position(i));
+      offset.insert(offset.begin() + 1, dimension - 2, 0);
+      ASSERT_EQ(offsets.VectorAt(offsets.Position(i)), offset);
+    }
+  }
+}
+
 Labels
 Thin(Index length)
 {

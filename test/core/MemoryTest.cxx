@@ -59,13 +59,14 @@ TEST_F(Memory, AFloatMapNeedsNoFullSizeBuffer)
   EXPECT_LT(BytesPerVoxel([&] { SignedDistanceMap(m_Image.In(), {}, m_Distances.Out(), Threads(1)); }), 0.6);
 }
 
-TEST_F(Memory, TheClosestFeatureAddsFourBytes)
+TEST_F(Memory, NorDoesTheClosestFeature)
 {
   Array<float> offsets(m_Image.size, 0, 3);
   EXPECT_LT(BytesPerVoxel([&] {
               DistanceMap(m_Image.In(), {}, { m_Distances.Out(), offsets.FeatureOut() }, Threads(1));
             }),
-            4.6);
+            0.6);
+  EXPECT_LT(BytesPerVoxel([&] { DistanceMap(m_Image.In(), {}, { {}, offsets.FeatureOut() }, Threads(1)); }), 0.6);
 }
 
 TEST_F(Memory, RunningOutOnAWorkerThrows)

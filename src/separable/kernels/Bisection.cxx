@@ -22,7 +22,7 @@ public:
     , m_InverseCurvature(1 / job.table.curvature)
   {}
 
-  Remainder
+  HWY_FLATTEN Remainder
   Run(Index budget) const
   {
     Span  stack[8 * sizeof(Index)];
@@ -63,7 +63,7 @@ private:
   using Integer = LaneInteger<T>;
 
   static constexpr Index LeafRows = Overrun;
-  static constexpr Index FewSites = 7;
+  static constexpr Index FewSites = 10;
   static constexpr Index Parts = BundleWidth / Lanes<T>;
 
   // The rows of a leaf that fit the registers at once.
@@ -83,6 +83,29 @@ private:
                     Ordered(Vector<T> value)
   {
     return hn::BitCast(Tag<Integer>(), value);
+  }
+
+  // Calls visit(the site's offset in the tile, its costs from `row` on). Most often the sites are consecutive rows.
+  template <typename TVisit>
+  HWY_INLINE void
+  ForEachSite(Index row, Index first, Index last, const TVisit & visit) const
+  {
+    const Index * sites = m_Bundle.sites;
+    const Index   pitch = m_Bundle.pitch;
+    if (sites[last] - sites[first] == last - first)
+    {
+      const T * const end = m_Costs + (row - sites[last]) - 1;
+      Index           offset = sites[first] * pitch;
+      for (const T * costs = m_Costs + (row - sites[first]); costs != end; --costs, offset += pitch)
+      {
+        visit(offset, costs);
+      }
+      return;
+    }
+    for (Index k = first; k <= last; ++k)
+    {
+      visit(sites[k] * pitch, m_Costs + (row - sites[k]));
+    }
   }
 
   // A row that is itself a site cannot be won by one whose steps alone cost more than the row's height.
@@ -113,8 +136,8 @@ private:
   }
 
   // The lowest and the highest number among the lines' closest sites at one row.
-  HWY_INLINE std::pair<Index, Index>
-             ClosestSites(Index row, Index first, Index last) const
+  HWY_NOINLINE HWY_FLATTEN std::pair<Index, Index>
+                           ClosestSites(Index row, Index first, Index last) const
   {
     if (last - first > 32)
     {
@@ -128,17 +151,16 @@ private:
       best[part] = Broadcast<Integer>(std::numeric_limits<Integer>::max());
       where[part] = number;
     }
-    for (Index k = first; k <= last; ++k, number = hn::Add(number, Broadcast<Integer>(1)))
-    {
-      const Index site = m_Bundle.sites[k];
-      const auto  cost = Broadcast<T>(m_Costs[row - site]);
+    ForEachSite(row, first, last, [&](Index offset, const T * costs) HWY_ATTR {
+      const auto cost = Broadcast<T>(*costs);
       for (Index part = 0; part < Parts; ++part)
       {
-        const auto sum = Ordered(hn::Add(Load(m_Bundle.heights + site * m_Bundle.pitch + part * Lanes<T>), cost));
+        const auto sum = Ordered(hn::Add(Load(m_Bundle.heights + offset + part * Lanes<T>), cost));
         where[part] = hn::IfThenElse(hn::Lt(sum, best[part]), number, where[part]);
         best[part] = hn::Min(best[part], sum);
       }
-    }
+      number = hn::Add(number, Broadcast<Integer>(1));
+    });
     auto least = where[0];
     auto most = where[0];
     for (Index part = 1; part < Parts; ++part)
@@ -165,21 +187,18 @@ private:
           best[i] = Broadcast<Integer>(std::numeric_limits<Integer>::max());
           winners[i] = Broadcast<Integer>(0);
         }
-        for (Index k = first; k <= last; ++k)
-        {
-          const Index site = m_Bundle.sites[k];
-          const auto  height = Load(m_Bundle.heights + site * pitch + lane);
-          const T *   costs = m_Costs + (row - site);
+        ForEachSite(row, first, last, [&](Index offset, const T * costs) HWY_ATTR {
+          const auto height = Load(m_Bundle.heights + offset + lane);
           for (Index i = 0; i < HeldRows; ++i)
           {
             const auto sum = Ordered(hn::Add(height, Broadcast<T>(costs[i])));
             if constexpr (VWinners)
             {
-              winners[i] = hn::IfThenElse(hn::Lt(sum, best[i]), Broadcast<Integer>(site), winners[i]);
+              winners[i] = hn::IfThenElse(hn::Lt(sum, best[i]), Load(m_Bundle.features + offset + lane), winners[i]);
             }
             best[i] = hn::Min(best[i], sum);
           }
-        }
+        });
         for (Index i = 0; i < HeldRows; ++i)
         {
           Store(hn::BitCast(Tag<T>(), best[i]), m_Bundle.results + (row + i) * pitch + lane);

@@ -37,11 +37,22 @@ BisectorCrossing(const CostTable<T> & table, const Parabola<T> & left, const Par
 
 /** The first row, from `begin` to `end`, at which the right parabola is strictly the lower.
  *
- * The crossing only picks the row to look at. The sums there decide, so ties and rounding fall as in every kernel. */
+ * A rounded crossing only picks the row to look at. The sums there decide, so ties and rounding fall as in every
+ * kernel. */
 template <typename T>
 inline Index
 FirstRowWon(const CostTable<T> & table, const Parabola<T> & left, const Parabola<T> & right, Index begin, Index end)
 {
+  if constexpr (std::is_same_v<T, std::int32_t>)
+  {
+    if (!table.faces)
+    {
+      // In whole numbers the crossing is exact.
+      const auto gap = static_cast<T>(right.site - left.site);
+      const T    rise = right.height - left.height + gap * static_cast<T>(right.site + left.site);
+      return rise < 0 ? begin : std::clamp<Index>(rise / (2 * gap) + 1, begin, end);
+    }
+  }
   const double nearest = BisectorCrossing(table, left, right) - static_cast<double>(begin) + 0.5;
   const Index  row = begin + static_cast<Index>(std::min(std::max(nearest, 0.0), static_cast<double>(end - 1 - begin)));
   const T *    costs = table.Costs();

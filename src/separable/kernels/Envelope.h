@@ -49,21 +49,22 @@ private:
 };
 
 /** One job for a kernel. For each line, and each row i from `begin` to `end`, find the least of
- * heights[site] + Costs()[i - site], and on request the first site that gives it.
+ * heights[site] + Costs()[i - site], and on request the feature of the first site that gives it.
  *
  * Results from `beyond` on need not be the least. Up to Overrun rows after `end` may be overwritten. */
 template <typename T>
 struct Bundle
 {
-  const T *        heights;
-  T *              results;
-  LaneInteger<T> * winners; ///< may be null
-  Index            pitch;
-  Index            lines; ///< at most BundleWidth; the lanes after them must repeat the last line's results
-  const Index *    sites; ///< ascending rows; at least one
-  Index            siteCount;
-  Index            begin;
-  Index            end;
+  const T *              heights;
+  T *                    results;
+  const LaneInteger<T> * features;
+  LaneInteger<T> *       winners; ///< may be null
+  Index                  pitch;
+  Index                  lines; ///< at most BundleWidth; the lanes after them must repeat the last line's results
+  const Index *          sites; ///< ascending rows; at least one
+  Index                  siteCount;
+  Index                  begin;
+  Index                  end;
 };
 
 /** A kernel belongs to one thread, so it may keep scratch memory. */
@@ -82,6 +83,7 @@ public:
     , end(bundle.end)
     , m_Heights(bundle.heights + lane)
     , m_Results(bundle.results + lane)
+    , m_Features(bundle.winners ? bundle.features + lane : nullptr)
     , m_Winners(bundle.winners ? bundle.winners + lane : nullptr)
     , m_Pitch(bundle.pitch)
   {}
@@ -98,7 +100,7 @@ public:
     m_Results[row * m_Pitch] = result;
     if (m_Winners)
     {
-      m_Winners[row * m_Pitch] = static_cast<LaneInteger<T>>(winner);
+      m_Winners[row * m_Pitch] = m_Features[winner * m_Pitch];
     }
   }
 
@@ -108,10 +110,11 @@ public:
   const Index         end;
 
 private:
-  const T *        m_Heights;
-  T *              m_Results;
-  LaneInteger<T> * m_Winners;
-  Index            m_Pitch;
+  const T *              m_Heights;
+  T *                    m_Results;
+  const LaneInteger<T> * m_Features;
+  LaneInteger<T> *       m_Winners;
+  Index                  m_Pitch;
 };
 
 /** Makes a kernel of a function that solves one line. */

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/LinePasses.h"
+
+#include "mask/Classify.h"
+#include "separable/DistanceWriter.h"
+#include "separable/Traversal.h"
+
+namespace exactdistance::detail
+{
+namespace
+{
+template <typename T, typename TVoid>
+auto
+RowOf(const BasicView<TVoid> & view, const Tile & tile, Index row)
+{
+  return reinterpret_cast<std::conditional_t<std::is_const_v<TVoid>, const T, T> *>(Address(view, tile.position) +
+                                                                                    row * view.stride[1]);
+}
+
+template <typename T>
+void
+LoadPlane(const ConstView & view, Tile & tile, T * plane, T beyond)
+{
+  for (Index row = 0; row < tile.length; ++row, plane += tile.pitch)
+  {
+    std::copy_n(RowOf<T>(view, tile, row), tile.width, plane);
+    std::fill(plane + tile.width, plane + tile.Bundles() * BundleWidth, plane[tile.width - 1]);
+    for (Index line = 0; line < tile.width; line += BundleWidth)
+    {
+      const bool occupied = *std::min_element(plane + line, plane + line + BundleWidth) < beyond;
+      tile.States(line / BundleWidth)[row] = occupied ? RowState::Mixed : RowState::Empty;
+    }
+  }
+}
+
+void
+CheckBlock(const ConstView & view, const Shape & size, ScalarType type)
+{
+  Require(view.size.size() == 2 && view.size == size && view.type == type && !view.byteSwapped &&
+            (size[0] == 1 || view.stride[0] == SizeOf(type)),
+          "a block of lines has the wrong shape, type or layout");
+}
+
+BitMask
+MarkNonZero(const ConstView & view, Runner & runner)
+{
+  return view ? MarkDifferent(view, {}, false, runner) : BitMask();
+}
+} // namespace
+
+LinePasses::LinePasses(const Shape & size, const DistanceOptions & options, bool singlePrecision)
+  : m_Grid(size, size, options)
+  , m_Plan(m_Grid, options.measure, options.maximumDistance, singlePrecision, false)
+  , m_Kernel(options.kernel)
+  , m_Squared(options.squared)
+{}
+
+ScalarType
+LinePasses::Type() const
+{
+  return WithLaneType(m_Plan.lanes, [](auto zero) { return ScalarTypeOf<decltype(zero)>(); });
+}
+
+Plan
+LinePasses::PlanFor(const ConstView & block, const AxisPlan & along) const
+{
+  CheckBlock(block, block.size, Type());
+  Require(block.size[1] == along.size, "a block must hold whole lines");
+  Plan plan = m_Plan;
+  plan.axes = { AxisPlan{}, along };
+  return plan;
+}
+
+void
+LinePasses::Solve(std::size_t       axis,
+                  const View &      heights,
+                  const View &      winners,
+                  const ConstView & labels,
+                  const ConstView & object,
+                  const Execution & execution) const
+{
+  const auto & kept = m_Grid.imageAxis;
+  const auto   found = std::find(kept.begin(), kept.end(), axis);
+  Plan         plan =
+    PlanFor(heights, found != kept.end() ? m_Plan.axes[found - kept.begin()] : AxisPlan{ 1, 1, 2, false, 0, 0 });
+  plan.features = static_cast<bool>(winners);
+  if (winners)
+  {
+    CheckBlock(winners, heights.size, ScalarType::Int64);
+  }
+  Require(!labels || (labels.size == heights.size && object.size == heights.size),
+          "the labels differ in size from the block");
+
+  Runner        runner(execution);
+  const BitMask mask = MarkNonZero(object, runner);
+  Sites         sites{ mask };
+  if (labels)
+  {
+    sites.edges.resize(2);
+    sites.edges[1] = MarkEdges(labels, 1, runner);
+  }
+  WithLaneType(plan.lanes, [&](auto zero) {
+    using T = decltype(zero);
+    const auto beyond = static_cast<T>(plan.beyond);
+    ForEachTile(plan, heights.size, 1, runner, [&] {
+      return [&, solve = SolverFactoryFor(m_Kernel)(plan, 1)](Tile & tile) {
+        LoadPlane(heights, tile, tile.Heights<T>(), beyond);
+        if (!labels)
+        {
+          AddBorderRows(plan, tile);
+        }
+        if (winners)
+        {
+          tile.NumberRows<T>(0);
+        }
+        solve(tile);
+        if (labels)
+        {
+          LowerToEdges(plan, sites, tile);
+        }
+        for (Index row = 0; row < tile.length; ++row)
+        {
+          const T * results = tile.Results<T>() + row * tile.pitch;
+          std::transform(results, results + tile.width, RowOf<T>(heights, tile, row), [=](T result) {
+            return std::min(result, beyond);
+          });
+          if (winners)
+          {
+            std::copy_n(tile.Winners<T>() + row * tile.pitch, tile.width, RowOf<std::int64_t>(winners, tile, row));
+          }
+        }
+      };
+    });
+  });
+}
+
+void
+LinePasses::Finish(const ConstView & results,
+                   const ConstView & negative,
+                   const View &      output,
+                   const Execution & execution) const
+{
+  CheckOutput(output, results.size, "output");
+  Require(!negative || negative.size == results.size, "the signs differ in size from the block");
+  const Plan plan = PlanFor(results, { results.size.back(), 1, 0, false, 0, 0 });
+  MapOptions keepAxes;
+  keepAxes.border = true;
+  const Grid           grid(results.size, results.size, keepAxes);
+  Runner               runner(execution);
+  const BitMask        mask = MarkNonZero(negative, runner);
+  const DistanceWriter write{ grid, plan, output, m_Squared, negative ? &mask : nullptr };
+  WithLaneType(plan.lanes, [&](auto zero) {
+    ForEachTile(plan, results.size, 1, runner, [&] {
+      return [&](Tile & tile) {
+        LoadPlane(results, tile, tile.Results<decltype(zero)>(), zero);
+        write(tile);
+      };
+    });
+  });
+}
+} // namespace exactdistance::detail

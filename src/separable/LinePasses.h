@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_LinePasses_h
+#define exactdistance_LinePasses_h
+
+#include "separable/Plan.h"
+
+namespace exactdistance::detail
+{
+/** One pass at a time, on blocks of a volume that no single machine holds, with the arithmetic of the whole.
+ *
+ * Every view has two axes: axis 0 counts lines, and axis 1 runs along them. */
+class LinePasses
+{
+public:
+  LinePasses(const Shape & size, const DistanceOptions & options, bool singlePrecision);
+
+  /** The type of heights and results. */
+  ScalarType
+  Type() const;
+
+  /** The height that means "no feature". */
+  double
+  Beyond() const
+  {
+    return m_Plan.beyond;
+  }
+
+  /** Replaces heights by their lower envelope along an axis of the volume. `winners` is of 64-bit integers, or none.
+   *
+   * With `labels`, distances are to the nearest other label, and the border counts where `object` is not 0. */
+  void
+  Solve(std::size_t       axis,
+        const View &      heights,
+        const View &      winners,
+        const ConstView & labels,
+        const ConstView & object,
+        const Execution & execution) const;
+
+  /** Turns the results of the last pass into distances, which are negated where `negative` is given and not 0. */
+  void
+  Finish(const ConstView & results, const ConstView & negative, const View & output, const Execution & execution) const;
+
+private:
+  Plan
+  PlanFor(const ConstView & block, const AxisPlan & along) const;
+
+  Grid   m_Grid;
+  Plan   m_Plan;
+  Kernel m_Kernel;
+  bool   m_Squared;
+};
+} // namespace exactdistance::detail
+
+#endif
