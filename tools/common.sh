@@ -33,6 +33,14 @@ need_python() {
   quietly "$venv/bin/pip" install --disable-pip-version-check -r "$1"
 }
 
+# Builds the wheel and installs it, so that what runs is what users get.
+install_package() {
+  rm -rf "$build/dist"
+  quietly "$venv/bin/pip" wheel --no-deps --no-build-isolation --config-settings "build-dir=$build/wheel" \
+    --wheel-dir "$build/dist" "$root"
+  quietly "$venv/bin/pip" install --no-deps --force-reinstall "$build"/dist/*.whl
+}
+
 # Shows a command's output only if it fails.
 quietly() {
   local output

@@ -1,0 +1,79 @@
+import dask.array as da
+import exactdistance as ed
+import numpy as np
+import pytest
+import zarr
+from dask.callbacks import Callback
+from distributed import Client, LocalCluster
+from helpers import blobs
+
+FUNCTIONS = [ed.distance_map, ed.closest_feature, ed.signed_distance_map, ed.label_distance_map, ed.nearest_label]
+
+
+def random_call(random, function, ndim):
+    def pick(*values):
+        return values[random.integers(len(values))]
+
+    options = {
+        "spacing": pick(None, 0.3, random.uniform(0.5, 2, ndim)),
+        "border": pick(False, True),
+        "max_distance": pick(None, None, 0.7, 2, 9),
+        "background": pick(0, 0, 1),
+    }
+    if function is ed.signed_distance_map:
+        options.update(zero_level=pick("contour", "centers", "faces"), inside_positive=pick(False, True))
+    else:
+        options.update(measure=pick("centers", "faces"))
+    if function in (ed.distance_map, ed.closest_feature):
+        options.update(to=pick("foreground", "background"))
+    if function is ed.closest_feature:
+        options.update(encoding=pick("offset", "index", "physical"))
+    elif function is not ed.nearest_label:
+        options.update(squared=pick(False, True), dtype=pick("f4", "f8", "i1"))
+    return options
+
+
+@pytest.mark.parametrize("function", FUNCTIONS)
+def test_any_chunking_gives_the_bits_of_numpy(function):
+    for seed in range(40):
+        random = np.random.default_rng(seed)
+        shape = tuple(random.integers(1, [90, 40, 20][seed % 3], 1 + seed % 3))
+        labels = blobs(shape, seed) * (seed % 13 > 0)
+        cuts = [np.diff([0, *np.sort(random.integers(0, length + 1, random.integers(4))), length]) for length in shape]
+        options = random_call(random, function, len(shape))
+        result = function(da.from_array(labels, tuple(tuple(axis.tolist()) for axis in cuts)), **options)
+        expected = function(labels, **options)
+        assert (result.shape, result.dtype) == (expected.shape, expected.dtype)
+        np.testing.assert_array_equal(result.compute(scheduler="sync"), expected, f"{seed} {options}", strict=True)
+
+
+@pytest.mark.parametrize("max_distance", [None, 2, 40])
+def test_it_is_lazy_and_no_task_holds_the_volume(max_distance):
+    sizes = []
+    with Callback(posttask=lambda key, result, *_: sizes.append(getattr(result, "size", 0))):
+        result = ed.signed_distance_map(
+            da.random.default_rng(0).random((64, 64, 64), chunks=16) < 0.01, max_distance=max_distance
+        )
+        assert not sizes
+        result.sum().compute(scheduler="sync")
+    assert 0 < max(sizes) <= 64**3 / 8
+
+
+def test_bad_arguments_are_found_before_computing():
+    with pytest.raises(ValueError, match="background"):
+        ed.distance_map(da.zeros((8, 8), dtype=np.uint8, chunks=4), background=-1)
+
+
+def test_zarr_to_zarr_on_a_cluster(tmp_path):
+    labels = blobs((40, 50, 60))
+    da.from_array(labels, 20).to_zarr(tmp_path / "in.zarr")
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster,
+        Client(cluster),
+    ):
+        for number, function in enumerate(FUNCTIONS):
+            for max_distance in (None, 3):
+                options = {"spacing": (2, 1, 1.5), "max_distance": max_distance}
+                path = tmp_path / f"{number}-{max_distance}.zarr"
+                function(da.from_zarr(tmp_path / "in.zarr"), **options).to_zarr(path)
+                np.testing.assert_array_equal(zarr.open_array(path, mode="r")[:], function(labels, **options))

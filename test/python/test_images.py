@@ -1,0 +1,115 @@
+import exactdistance as ed
+import itk
+import numpy as np
+import pytest
+import SimpleITK as sitk
+from helpers import as_image, assert_close, blobs, outside
+from vtkmodules.util import numpy_support
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+LABELS = blobs((8, 12, 20))
+SPACING = (2.5, 0.75, 0.5)
+ORIGIN = (1.0, -2.0, 30.0)
+TURNED = np.array([[0.6, -0.8, 0], [0.8, 0.6, 0], [0, 0, -1]])
+
+
+class SimpleITK:
+    @staticmethod
+    def make(array, direction):
+        image = as_image(array, SPACING)
+        image.SetOrigin(ORIGIN)
+        image.SetDirection(direction.ravel().tolist())
+        return image
+
+    values = staticmethod(sitk.GetArrayFromImage)
+    direction = staticmethod(lambda image: np.reshape(image.GetDirection(), (3, 3)))
+
+
+class ITK:
+    @staticmethod
+    def make(array, direction):
+        image = itk.image_from_array(array)
+        image.SetSpacing(SPACING[::-1])
+        image.SetOrigin(ORIGIN)
+        image.SetDirection(direction)
+        return image
+
+    values = staticmethod(lambda image: itk.array_from_image(image))
+    direction = staticmethod(lambda image: itk.array_from_matrix(image.GetDirection()))
+
+
+class VTK:
+    @staticmethod
+    def make(array, direction):
+        image = vtkImageData()
+        image.SetDimensions(array.shape[::-1])
+        image.SetSpacing(SPACING[::-1])
+        image.SetOrigin(ORIGIN)
+        image.SetDirectionMatrix(direction.ravel())
+        image.GetPointData().SetScalars(numpy_support.numpy_to_vtk(array.ravel(), deep=True))
+        return image
+
+    @staticmethod
+    def values(image):
+        flat = numpy_support.vtk_to_numpy(image.GetPointData().GetScalars())
+        return flat.reshape(image.GetDimensions()[::-1] + flat.shape[1:])
+
+    direction = staticmethod(lambda image: np.reshape(image.GetDirectionMatrix().GetData(), (3, 3)))
+
+
+every_kind = pytest.mark.parametrize("kind", [SimpleITK, ITK, VTK])
+
+
+@every_kind
+@pytest.mark.parametrize("function", [ed.distance_map, ed.signed_distance_map, ed.label_distance_map, ed.nearest_label])
+def test_geometry_goes_through(kind, function):
+    result = function(kind.make(LABELS, TURNED))
+    expected = function(LABELS, spacing=SPACING)
+    np.testing.assert_array_equal(kind.values(result), expected, strict=True)
+    assert (tuple(result.GetSpacing()), tuple(result.GetOrigin())) == (SPACING[::-1], ORIGIN)
+    np.testing.assert_array_equal(kind.direction(result), TURNED)
+
+
+@every_kind
+def test_vectors_and_spacing_follow_x_y_z(kind):
+    image = kind.make(LABELS, TURNED)
+    offsets = ed.closest_feature(LABELS, spacing=SPACING)[..., ::-1]
+    np.testing.assert_array_equal(kind.values(ed.closest_feature(image)), offsets)
+    physical = kind.values(ed.closest_feature(image, encoding="physical"))
+    np.testing.assert_allclose(physical, offsets * SPACING[::-1] @ TURNED.T, atol=1e-5)
+    assert_close(kind.values(ed.distance_map(image, spacing=(1, 2, 3), dtype=np.float64)), outside(LABELS, (3, 2, 1)))
+
+
+@every_kind
+def test_a_sheared_image_is_refused(kind):
+    with pytest.raises(ValueError, match="sheared"):
+        ed.distance_map(kind.make(LABELS, np.array([[1, 0, 0], [0, 1, 0.3], [0, 0, 0.95]])))
+
+
+def test_colour_images_are_refused():
+    with pytest.raises(TypeError, match="one value for each pixel"):
+        ed.distance_map(sitk.Image([4, 4], sitk.sitkVectorUInt8, 3))
+
+
+def test_indices_start_where_the_region_does():
+    image = ITK.make(LABELS, np.eye(3))
+    image.SetRegions(itk.ImageRegion[3]((-3, 10, 0), LABELS.shape[::-1]))
+    result = ed.closest_feature(image, encoding="index")
+    assert tuple(result.GetLargestPossibleRegion().GetIndex()) == (-3, 10, 0)
+    expected = ed.closest_feature(LABELS, spacing=SPACING, encoding="index")[..., ::-1] + np.array([-3, 10, 0])
+    np.testing.assert_array_equal(ITK.values(result), expected)
+
+
+def test_a_vtk_picture_has_no_border_above_and_below():
+    result = ed.distance_map(VTK.make(np.zeros((1, 21, 21), np.uint8), np.eye(3)), border=True)
+    assert VTK.values(result).max() == 5.5
+
+
+def test_signed_equals_maurer_of_itk_and_simpleitk():
+    image = SimpleITK.make(LABELS, TURNED)
+    theirs = sitk.SignedMaurerDistanceMap(image, squaredDistance=False, useImageSpacing=True)
+    assert_close(SimpleITK.values(ed.signed_distance_map(image)), SimpleITK.values(theirs))
+    image = ITK.make(LABELS, TURNED)
+    theirs = itk.SignedMaurerDistanceMapImageFilter[type(image), itk.Image[itk.D, 3]].New(image, UseImageSpacing=True)
+    theirs.Update()
+    assert_close(ITK.values(ed.signed_distance_map(image)), ITK.values(theirs.GetOutput()))

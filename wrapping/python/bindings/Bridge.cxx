@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "Bridge.h"
+
+#include <array>
+#include <chrono>
+#include <cstring>
+
+namespace exactdistance::python
+{
+namespace
+{
+ScalarType
+TypeOf(char code, Py_ssize_t bytes)
+{
+  const int width = bytes == 1 ? 0 : (bytes == 2 ? 1 : (bytes == 4 ? 2 : 3));
+  if (code != '\0' && bytes <= 8)
+  {
+    using T = ScalarType;
+    if (std::strchr("?BHILQ", code))
+    {
+      return std::array{ T::UInt8, T::UInt16, T::UInt32, T::UInt64 }[width];
+    }
+    if (std::strchr("bhilq", code))
+    {
+      return std::array{ T::Int8, T::Int16, T::Int32, T::Int64 }[width];
+    }
+    if (std::strchr("efdg", code))
+    {
+      return std::array{ T::Float16, T::Float16, T::Float32, T::Float64 }[width];
+    }
+  }
+  throw nb::type_error("the array's dtype is not supported");
+}
+
+ClosestFeatureOutput
+ClosestFeatureOf(const Array & array, Encoding encoding, const Shape & firstIndex, const std::vector<double> & matrix)
+{
+  View view = array.view;
+  if (!view)
+  {
+    return {};
+  }
+  if (view.size[0] + 1 != static_cast<Index>(view.size.size()))
+  {
+    throw nb::value_error("the closest feature needs one component for each axis");
+  }
+  const Index componentStride = view.stride[0];
+  view.size.erase(view.size.begin());
+  view.stride.erase(view.stride.begin());
+  return { view, componentStride, encoding, firstIndex, matrix };
+}
+} // namespace
+
+Array::Array(nb::handle array, Access access)
+{
+  if (array.is_none())
+  {
+    return;
+  }
+  if (PyObject_GetBuffer(array.ptr(), &m_Buffer, access == Write ? PyBUF_RECORDS : PyBUF_RECORDS_RO) != 0)
+  {
+    throw nb::python_error();
+  }
+  try
+  {
+    const char * format = m_Buffer.format;
+    view.byteSwapped = m_Buffer.itemsize > 1 && *format == (PY_LITTLE_ENDIAN ? '>' : '<');
+    view.type = TypeOf(format[std::strspn(format, "@=<>^")], m_Buffer.itemsize);
+    view.data = m_Buffer.buf;
+    view.size.assign(std::make_reverse_iterator(m_Buffer.shape + m_Buffer.ndim),
+                     std::make_reverse_iterator(m_Buffer.shape));
+    view.stride.assign(std::make_reverse_iterator(m_Buffer.strides + m_Buffer.ndim),
+                       std::make_reverse_iterator(m_Buffer.strides));
+  }
+  catch (...)
+  {
+    PyBuffer_Release(&m_Buffer);
+    throw;
+  }
+  if (access == Write && PyBuffer_IsContiguous(&m_Buffer, 'C') != 0)
+  {
+    AdviseHugePages(m_Buffer.buf, static_cast<std::size_t>(m_Buffer.len));
+  }
+}
+
+Array::~Array()
+{
+  PyBuffer_Release(&m_Buffer);
+}
+
+Outputs::Outputs(nb::handle                  distance,
+                 nb::handle                  labels,
+                 nb::handle                  features,
+                 Encoding                    encoding,
+                 const Shape &               firstIndex,
+                 const std::vector<double> & matrix)
+  : m_Distance(distance, Array::Write)
+  , m_Labels(labels, Array::Write)
+  , m_Features(features, Array::Write)
+  , views{ m_Distance.view, ClosestFeatureOf(m_Features, encoding, firstIndex, matrix), m_Labels.view }
+{}
+
+void
+RunReleased(unsigned threads, nb::handle progress, const std::function<void(const Execution &)> & transform)
+{
+  using Clock = std::chrono::steady_clock;
+  const bool watched = !progress.is_none();
+  Execution  execution;
+  execution.threads = threads;
+  execution.progress = [watched, progress, last = Clock::now()](double fraction) mutable {
+    // Taking the GIL from a busy thread costs milliseconds, so signals alone are looked for only now and then.
+    if (!watched && Clock::now() - last < std::chrono::milliseconds(50))
+    {
+      return;
+    }
+    const nb::gil_scoped_acquire acquired;
+    last = Clock::now();
+    if (PyErr_CheckSignals() != 0)
+    {
+      throw nb::python_error();
+    }
+    if (watched)
+    {
+      progress(fraction);
+    }
+  };
+  const nb::gil_scoped_release released;
+  transform(execution);
+}
+} // namespace exactdistance::python
+
+NB_MODULE(_core, module)
+{
+  exactdistance::python::BindMaps(module);
+}

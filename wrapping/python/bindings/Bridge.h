@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Bridge_h
+#define exactdistance_Bridge_h
+
+#include "exactdistance/DistanceMap.h"
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/variant.h>
+#include <nanobind/stl/vector.h>
+
+// Translates between Python and the core. Lists for each axis arrive in the core's order, x first; arrays do not.
+namespace exactdistance::python
+{
+namespace nb = nanobind;
+
+/** Holds a NumPy array, or None, and views it with its last axis as axis 0.
+ *
+ * The buffer protocol is used since nanobind's arrays know neither byte order nor half floats. */
+class Array
+{
+public:
+  enum Access : std::uint8_t
+  {
+    Read,
+    Write
+  };
+
+  Array(nb::handle array, Access access);
+  Array(const Array &) = delete;
+  Array &
+  operator=(const Array &) = delete;
+  ~Array();
+
+  View view;
+
+private:
+  Py_buffer m_Buffer{};
+};
+
+/** Holds the arrays of DistanceOutputs. The last axis of `features` has a component for each of the others, x first. */
+class Outputs
+{
+public:
+  Outputs(nb::handle                  distance,
+          nb::handle                  labels,
+          nb::handle                  features,
+          Encoding                    encoding,
+          const Shape &               firstIndex,
+          const std::vector<double> & matrix);
+
+private:
+  Array m_Distance;
+  Array m_Labels;
+  Array m_Features;
+
+public:
+  const DistanceOutputs views;
+};
+
+/** An argument that may be None. */
+inline auto
+Nullable(const char * name)
+{
+  return nb::arg(name).none();
+}
+
+/** Calls transform(execution) without the GIL. Ctrl-C, or an exception from `progress`, stops it. */
+void
+RunReleased(unsigned threads, nb::handle progress, const std::function<void(const Execution &)> & transform);
+
+void
+BindMaps(nb::module_ & module);
+} // namespace exactdistance::python
+
+#endif

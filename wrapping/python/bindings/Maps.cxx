@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "Bridge.h"
+
+#include "common/Scalars.h"
+#include "separable/LinePasses.h"
+
+#include <nanobind/stl/string.h>
+
+namespace exactdistance::python
+{
+namespace
+{
+using detail::LinePasses;
+
+void
+BindOptions(nb::module_ & module)
+{
+  nb::enum_<Kernel>(module, "Kernel")
+    .value("auto", Kernel::Vector)
+    .value("pbedt", Kernel::PerpendicularBisector)
+    .value("parabola_segment", Kernel::ParabolaSegment);
+  nb::enum_<Measure>(module, "Measure").value("centers", Measure::Centers).value("faces", Measure::Faces);
+  nb::enum_<ZeroLevel>(module, "ZeroLevel")
+    .value("contour", ZeroLevel::Contour)
+    .value("centers", ZeroLevel::Centers)
+    .value("faces", ZeroLevel::Faces);
+  nb::enum_<Encoding>(module, "Encoding")
+    .value("offset", Encoding::Offset)
+    .value("index", Encoding::Index)
+    .value("physical", Encoding::Physical);
+
+  nb::class_<MapOptions>(module, "MapOptions")
+    .def_rw("background", &MapOptions::background)
+    .def_rw("spacing", &MapOptions::spacing)
+    .def_rw("border", &MapOptions::border)
+    .def_rw("ignore_flat_axes", &MapOptions::ignoreFlatAxes)
+    .def_rw("squared", &MapOptions::squared)
+    .def_rw("max_distance", &MapOptions::maximumDistance)
+    .def_rw("kernel", &MapOptions::kernel)
+    .def_rw("output_start", &MapOptions::outputStart);
+  nb::class_<DistanceOptions, MapOptions>(module, "DistanceOptions")
+    .def(nb::init<>())
+    .def_rw("to_background", &DistanceOptions::toBackground)
+    .def_rw("measure", &DistanceOptions::measure);
+  nb::class_<SignedOptions, MapOptions>(module, "SignedOptions")
+    .def(nb::init<>())
+    .def_rw("zero_level", &SignedOptions::zeroLevel)
+    .def_rw("inside_positive", &SignedOptions::insideIsPositive);
+  nb::class_<LabelOptions, MapOptions>(module, "LabelOptions")
+    .def(nb::init<>())
+    .def_rw("measure", &LabelOptions::measure);
+}
+
+template <typename TOptions>
+void
+BindMap(nb::module_ & module,
+        const char *  name,
+        void (*map)(const ConstView &, const TOptions &, const View &, const Execution &))
+{
+  module.def(
+    name,
+    [map](nb::handle image, const TOptions & options, nb::handle output, unsigned threads, nb::handle progress) {
+      const Array in(image, Array::Read);
+      const Array out(output, Array::Write);
+      RunReleased(threads, progress, [&](const Execution & execution) { map(in.view, options, out.view, execution); });
+    },
+    nb::arg("image"),
+    nb::arg("options"),
+    nb::arg("output"),
+    nb::arg("threads"),
+    Nullable("progress"));
+}
+
+void
+BindLinePasses(nb::module_ & module)
+{
+  nb::class_<LinePasses>(module, "LinePasses")
+    .def(nb::init<const Shape &, const DistanceOptions &, bool>())
+    .def_prop_ro("beyond", &LinePasses::Beyond)
+    .def_prop_ro("dtype",
+                 [](const LinePasses & passes) {
+                   return detail::WithScalarType(passes.Type(), [](auto zero) {
+                     return (std::is_integral_v<decltype(zero)> ? "i" : "f") + std::to_string(sizeof(zero));
+                   });
+                 })
+    .def(
+      "solve",
+      [](const LinePasses & passes,
+         std::size_t        axis,
+         nb::handle         heights,
+         nb::handle         winners,
+         nb::handle         labels,
+         nb::handle         object,
+         unsigned           threads) {
+        const Array inOut(heights, Array::Write);
+        const Array out(winners, Array::Write);
+        const Array values(labels, Array::Read);
+        const Array mask(object, Array::Read);
+        RunReleased(threads, nb::none(), [&](const Execution & execution) {
+          passes.Solve(axis, inOut.view, out.view, values.view, mask.view, execution);
+        });
+      },
+      nb::arg("axis"),
+      nb::arg("heights"),
+      Nullable("winners"),
+      Nullable("labels"),
+      Nullable("object"),
+      nb::arg("threads"))
+    .def(
+      "finish",
+      [](const LinePasses & passes, nb::handle results, nb::handle negative, nb::handle output, unsigned threads) {
+        const Array in(results, Array::Read);
+        const Array mask(negative, Array::Read);
+        const Array out(output, Array::Write);
+        RunReleased(threads, nb::none(), [&](const Execution & execution) {
+          passes.Finish(in.view, mask.view, out.view, execution);
+        });
+      },
+      nb::arg("results"),
+      Nullable("negative"),
+      nb::arg("output"),
+      nb::arg("threads"));
+}
+} // namespace
+
+void
+BindMaps(nb::module_ & module)
+{
+  BindOptions(module);
+  BindLinePasses(module);
+  module.def("instruction_set", InstructionSet);
+  module.def("require_orthonormal", RequireOrthonormal);
+  module.def("required_padding", nb::overload_cast<const Shape &, const DistanceOptions &>(RequiredPadding));
+  module.def("required_padding", nb::overload_cast<const Shape &, const SignedOptions &>(RequiredPadding));
+  module.def("required_padding", nb::overload_cast<const Shape &, const LabelOptions &>(RequiredPadding));
+
+  BindMap(module, "signed_distance_map", SignedDistanceMap);
+  BindMap(module, "label_distance_map", LabelDistanceMap);
+  module.def(
+    "distance_map",
+    [](nb::handle              image,
+       const DistanceOptions & options,
+       const Outputs &         outputs,
+       unsigned                threads,
+       nb::handle              progress) {
+      const Array in(image, Array::Read);
+      RunReleased(threads, progress, [&](const Execution & execution) {
+        DistanceMap(in.view, options, outputs.views, execution);
+      });
+    },
+    nb::arg("image"),
+    nb::arg("options"),
+    nb::arg("outputs"),
+    nb::arg("threads"),
+    Nullable("progress"));
+  nb::class_<Outputs>(module, "Outputs")
+    .def(nb::init<nb::handle, nb::handle, nb::handle, Encoding, const Shape &, const std::vector<double> &>(),
+         Nullable("distance") = nb::none(),
+         Nullable("labels") = nb::none(),
+         Nullable("features") = nb::none(),
+         nb::arg("encoding") = Encoding::Offset,
+         nb::arg("first_index") = Shape(),
+         nb::arg("matrix") = std::vector<double>());
+}
+} // namespace exactdistance::python

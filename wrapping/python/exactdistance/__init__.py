@@ -1,0 +1,30 @@
+"""Exact Euclidean distance transforms of NumPy and Dask arrays, and of ITK, SimpleITK and VTK images.
+
+What goes in comes out: every function returns the kind of image that it was given, with its geometry.
+
+>>> import numpy as np
+>>> distance_map(np.array([1, 0, 0, 0]), spacing=0.5)
+array([0. , 0.5, 1. , 1.5], dtype=float32)
+"""
+
+from importlib.metadata import version as _version
+
+from . import _core
+from ._maps import closest_feature, distance_map, label_distance_map, nearest_label, signed_distance_map
+from ._scipy import distance_transform_edt
+
+__all__ = [
+    "closest_feature",
+    "distance_map",
+    "distance_transform_edt",
+    "instruction_set",
+    "label_distance_map",
+    "nearest_label",
+    "signed_distance_map",
+]
+__version__ = _version("exactdistance")
+
+
+def instruction_set() -> str:
+    """The vector instruction set that was chosen for this processor, such as "AVX2"."""
+    return str(_core.instruction_set())

@@ -1,0 +1,89 @@
+"""Checks of arguments, with messages that name them."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Sequence
+from typing import Any, Callable, Optional, Union
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+Array = NDArray[Any]
+PerAxis = Union[float, Sequence[float], Array]
+Progress = Optional[Callable[[float], object]]
+
+
+def choice(name: str, value: object, choices: Sequence[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return value
+
+
+def real(name: str, value: Any) -> float:
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if not isinstance(value, (numbers.Real, np.bool_)):
+        raise TypeError(f"{name} must be a number, not {type(value).__name__}")
+    return float(value)
+
+
+def length(name: str, value: object) -> float:
+    """A distance of 0 or more, where None is infinity."""
+    distance = math.inf if value is None else real(name, value)
+    if not distance >= 0:
+        raise ValueError(f"{name} must be 0 or more, not {value}")
+    return distance
+
+
+def per_axis(name: str, value: Any, ndim: int) -> tuple[float, ...]:
+    """One number stands for all axes."""
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if isinstance(value, (str, numbers.Number)) or not hasattr(value, "__len__"):
+        return (real(name, value),) * ndim
+    if len(value) != ndim:
+        raise ValueError(f"{name} has {len(value)} values for {ndim} axes")
+    return tuple(real(name, each) for each in value)
+
+
+def spacing(name: str, value: Any, ndim: int) -> tuple[float, ...]:
+    values = per_axis(name, value, ndim)
+    if not all(0 < each < math.inf for each in values):
+        raise ValueError(f"{name} must be positive and finite, not {value}")
+    return values
+
+
+def pixel_value(name: str, value: Any) -> int | float:
+    """Keeps 64-bit integers exact."""
+    if isinstance(value, (int, np.integer)) and -(2**63) <= int(value) < 2**64:
+        return int(value)
+    return real(name, value)
+
+
+def thread_count(value: object) -> int:
+    """0 lets the core choose."""
+    if value is None:
+        return 0
+    if not isinstance(value, (int, np.integer)):
+        raise TypeError(f"threads must be an integer, not {type(value).__name__}")
+    if value < 1:
+        raise ValueError(f"threads must be 1 or more, not {value}")
+    return min(int(value), 4096)
+
+
+def callback(value: Progress) -> Progress:
+    if value is not None and not callable(value):
+        raise TypeError(f"progress must be callable, not {type(value).__name__}")
+    return value
+
+
+def result_type(value: DTypeLike) -> np.dtype[Any]:
+    try:
+        dtype = np.dtype(value)
+    except TypeError as error:
+        raise TypeError(f"dtype is not a NumPy type: {value!r}") from error
+    if not dtype.isnative or not (dtype.kind in "iu" or dtype in (np.float32, np.float64)):
+        raise TypeError(f"dtype must be float32, float64 or an integer type, in native byte order, not {dtype}")
+    return dtype

@@ -1,0 +1,174 @@
+"""The kinds of image that can be passed. Each toolkit is imported only once one of its images has been."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from . import _arguments, _core
+from ._arguments import Array
+
+
+class Image:
+    """A NumPy or Dask array. Subclasses add a toolkit's geometry.
+
+    `spacing`, `start` and `direction` are in the core's order, which begins with the array's last axis.
+    """
+
+    x_first = False  # whether the user's per-axis values are in that order too
+    ignore_flat_axes = False
+    offset_type: Any = np.int32
+
+    def __init__(self, source: Any, name: str) -> None:
+        self.source = source
+        self.name = name
+        self.spacing: tuple[float, ...] = ()
+        self.origin: tuple[float, ...] = ()
+        self.start: tuple[int, ...] = ()
+        self.direction: Array | None = None
+        self.array = self.read()
+        if self.array.dtype.kind not in "biuf":
+            raise TypeError(
+                f"{name} must be an array or image of booleans, integers or floats, "
+                f"not {type(source).__name__} of {self.array.dtype}"
+            )
+        if self.array.ndim == 0:
+            raise ValueError(f"{name} must have at least one axis")
+        if self.spacing and self.array.ndim != len(self.spacing):
+            raise TypeError(f"{name} must have one value for each pixel, not a vector or a colour")
+
+    def read(self) -> Any:
+        return self.source if self.is_lazy else np.asarray(self.source)
+
+    @property
+    def is_lazy(self) -> bool:
+        return (
+            hasattr(self.source, "__dask_graph__")
+            and hasattr(self.source, "map_blocks")
+            and not hasattr(self.source, "dims")
+        )
+
+    def ordered(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
+        """Turns the user's order of axes into the core's, or back."""
+        return values if self.x_first else values[::-1]
+
+    def spacing_or(self, given: Any) -> tuple[float, ...]:
+        if given is not None:
+            return self.ordered(_arguments.spacing("spacing", given, self.array.ndim))
+        if self.direction is not None:
+            _core.require_orthonormal(self.direction.ravel().tolist())
+        return self.spacing or (1.0,) * self.array.ndim
+
+    def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
+        """A new image like this one, and the array through which to fill it before calling `finish`."""
+        array = np.empty(self.array.shape + (self.array.ndim,) * vectors, dtype)
+        return array, array
+
+    def finish(self, result: Any) -> Any:
+        return result
+
+
+class SimpleITKImage(Image):
+    x_first = True
+
+    def read(self) -> Any:
+        import SimpleITK as sitk
+
+        self.spacing, self.origin = self.source.GetSpacing(), self.source.GetOrigin()
+        self.direction = np.reshape(self.source.GetDirection(), (len(self.spacing), -1))
+        if "label" in self.source.GetPixelIDTypeAsString():
+            raise TypeError(f"{self.name} is a run-length label map; convert it with LabelMapToLabel")
+        return sitk.GetArrayViewFromImage(self.source)
+
+    def finish(self, result: Any) -> Any:
+        import SimpleITK as sitk
+
+        image = sitk.GetImageFromArray(result, isVector=result.ndim > self.array.ndim)
+        image.CopyInformation(self.source)
+        return image
+
+
+class ITKImage(Image):
+    x_first = True
+    offset_type = np.float32  # ITK's Python has no images of integer vectors
+
+    def read(self) -> Any:
+        import itk
+
+        array = itk.array_view_from_image(self.source)
+        self.spacing, self.origin = tuple(self.source.GetSpacing()), tuple(self.source.GetOrigin())
+        self.start = tuple(self.source.GetBufferedRegion().GetIndex())
+        self.direction = itk.array_from_matrix(self.source.GetDirection())
+        return np.asarray(array)
+
+    def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
+        import itk
+
+        ndim = self.array.ndim
+        try:
+            if dtype == self.array.dtype and not vectors:
+                result = type(self.source).New()
+            else:
+                names = {
+                    "f4": "F",
+                    "f8": "D",
+                    "u1": "UC",
+                    "u2": "US",
+                    "u4": "UI",
+                    "u8": "UL",
+                    "i1": "SC",
+                    "i2": "SS",
+                    "i4": "SI",
+                    "i8": "SL",
+                }
+                pixel = getattr(itk, names[dtype.str[1:]])
+                result = itk.Image[itk.Vector[pixel, ndim] if vectors else pixel, ndim].New()
+        except (KeyError, TypeError) as error:
+            raise TypeError(f"dtype {dtype} is not a pixel type that this build of ITK has") from error
+        result.CopyInformation(self.source)
+        result.SetRegions(self.source.GetBufferedRegion())
+        result.Allocate()
+        return result, np.asarray(itk.array_view_from_image(result))
+
+
+class VTKImage(Image):
+    x_first = True
+    ignore_flat_axes = True  # VTK gives a picture three axes
+
+    def read(self) -> Any:
+        from vtkmodules.util.numpy_support import vtk_to_numpy
+
+        scalars = self.source.GetPointData().GetScalars()
+        if scalars is None:
+            raise ValueError(f"{self.name} has no point scalars")
+        matrix = self.source.GetDirectionMatrix()
+        signed = np.array(self.source.GetSpacing())
+        self.spacing, self.origin = tuple(abs(signed).tolist()), self.source.GetOrigin()
+        self.start = self.source.GetExtent()[::2]
+        self.direction = np.array([[matrix.GetElement(row, axis) for axis in range(3)] for row in range(3)]) * np.where(
+            signed < 0, -1, 1
+        )
+        values: Any = vtk_to_numpy(scalars)
+        return values.reshape(self.source.GetDimensions()[::-1] + values.shape[1:])
+
+    def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
+        from vtkmodules.util.numpy_support import get_vtk_array_type, vtk_to_numpy
+
+        result = self.source.NewInstance()
+        result.CopyStructure(self.source)
+        result.AllocateScalars(get_vtk_array_type(dtype), 3 if vectors else 1)
+        return result, vtk_to_numpy(result.GetPointData().GetScalars()).reshape(self.array.shape + (3,) * vectors)
+
+
+def open_image(source: Any, name: str = "image") -> Image:
+    if not isinstance(source, np.ndarray):
+        for kind in type(source).__mro__:
+            package = kind.__module__.partition(".")[0]
+            if package == "SimpleITK" and kind.__name__ == "Image":
+                return SimpleITKImage(source, name)
+            if package == "itk" and kind.__name__.startswith("itkImageBase"):
+                return ITKImage(source, name)
+            if kind.__name__ == "vtkImageData":
+                return VTKImage(source, name)
+    return Image(source, name)

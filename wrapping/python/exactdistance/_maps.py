@@ -1,0 +1,321 @@
+"""The public distance maps."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from . import _arguments
+from ._arguments import PerAxis, Progress, choice
+from ._images import Image, open_image
+from ._transform import Transform
+
+To = Literal["foreground", "background"]
+Measure = Literal["centers", "faces"]
+
+EXACT = ("auto", "pbedt", "parabola-segment")
+
+
+def _compute(
+    kind: str,
+    image: Image,
+    dtype: np.dtype[Any],
+    *,
+    background: float,
+    spacing: PerAxis | None,
+    border: bool,
+    max_distance: float | None,
+    algorithm: str,
+    threads: int | None,
+    progress: Progress,
+    to: str = "foreground",
+    measure: str = "centers",
+    squared: bool = False,
+    **special: Any,
+) -> Any:
+    steps = image.spacing_or(spacing)
+    if kind == "features" and image.direction is not None:
+        special.update(first_index=image.start, matrix=tuple((image.direction * steps).ravel().tolist()))
+    transform = Transform(
+        kind,
+        dtype,
+        steps,
+        background=_arguments.pixel_value("background", background),
+        to_background=choice("to", to, ("foreground", "background")) == "background",
+        border=bool(border),
+        ignore_flat_axes=image.ignore_flat_axes,
+        measure=choice("measure", measure, ("centers", "faces")),
+        squared=bool(squared),
+        max_distance=_arguments.length("max_distance", max_distance),
+        algorithm=choice("algorithm", algorithm, EXACT),
+        x_first=image.x_first,
+        threads=_arguments.thread_count(threads),
+        **special,
+    )
+    if image.is_lazy:
+        from ._dask import lazily
+
+        if progress is not None:
+            raise ValueError("progress does not apply to a Dask array; use Dask's own progress bar")
+        return lazily(transform, image.array)
+    result, output = image.allocate(dtype, vectors=kind == "features")
+    transform.run(image.array, output, _arguments.callback(progress))
+    return image.finish(result)
+
+
+def distance_map(
+    image: Any,
+    *,
+    to: To = "foreground",
+    background: float = 0,
+    spacing: PerAxis | None = None,
+    border: bool = False,
+    measure: Measure = "centers",
+    squared: bool = False,
+    max_distance: float | None = None,
+    dtype: DTypeLike = np.float32,
+    algorithm: str = "auto",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """Each voxel's exact Euclidean distance to the closest feature, or infinity if there is none.
+
+    Parameters
+    ----------
+    image
+        A NumPy or Dask array, an ``itk.Image``, a ``SimpleITK.Image`` or a ``vtkImageData``. The result is of the same
+        kind. NaN is refused.
+    to
+        "foreground" takes the voxels that differ from `background` as the features, and "background" the others.
+    background
+        The value of the voxels that belong to no object.
+    spacing
+        The size of a voxel: one number, or one for each axis. For an array it follows the array's axes, and is 1 by
+        default. For an image it follows x, y, z, and is the image's own by default.
+    border
+        Surround the image with one layer of features.
+    measure
+        "centers" measures to a feature voxel's centre, and "faces" to the nearest point of its box.
+    squared
+        Return squared distances.
+    max_distance
+        Clamp distances to this, which is faster. It is never squared itself.
+    dtype
+        float32, float64 or an integer type. Integers are rounded to nearest and saturated.
+    algorithm
+        "auto" is the fastest. "pbedt" and "parabola-segment" give the same result.
+    threads
+        By default, one for each processor that the process may use, or one for each Dask task.
+    progress
+        Called with the fraction done. An exception that it raises stops the run.
+
+    Examples
+    --------
+    >>> distance_map([[0, 1, 0], [0, 0, 0]], spacing=(4, 3))
+    array([[3., 0., 3.],
+           [5., 4., 5.]], dtype=float32)
+    >>> distance_map([0, 1, 1, 1, 1], to="background", border=True)
+    array([0., 1., 2., 2., 1.], dtype=float32)
+    """
+    return _compute(
+        "distance",
+        open_image(image),
+        _arguments.result_type(dtype),
+        to=to,
+        background=background,
+        spacing=spacing,
+        border=border,
+        measure=measure,
+        squared=squared,
+        max_distance=max_distance,
+        algorithm=algorithm,
+        threads=threads,
+        progress=progress,
+    )
+
+
+def closest_feature(
+    image: Any,
+    *,
+    encoding: Literal["offset", "index", "physical"] = "offset",
+    to: To = "foreground",
+    background: float = 0,
+    spacing: PerAxis | None = None,
+    border: bool = False,
+    measure: Measure = "centers",
+    max_distance: float | None = None,
+    dtype: DTypeLike | None = None,
+    algorithm: str = "auto",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """Each voxel's closest feature, as an array of shape ``(*image.shape, ndim)`` or as a vector image.
+
+    Components follow an array's axes, or an image's x, y, z. A voxel with no feature within `max_distance` points at
+    itself. At equal spacing, ties go to the first feature in C order. Other keywords are those of `distance_map`.
+
+    Parameters
+    ----------
+    encoding
+        "offset" counts voxels from the voxel to its feature, "index" is the feature's index, and "physical" is the
+        displacement in space, with an image's direction matrix.
+    dtype
+        By default int32, or float32 for "physical" and for an ``itk.Image``.
+
+    Examples
+    --------
+    >>> closest_feature([[0, 0, 1], [0, 0, 0]])[1, 0].tolist()
+    [-1, 2]
+    """
+    opened = open_image(image)
+    if dtype is None:
+        whole = np.int64 if max(opened.array.shape) >= 2**31 - 1 else opened.offset_type
+        dtype = np.float32 if encoding == "physical" else whole
+    checked = _arguments.result_type(dtype)
+    choice("encoding", encoding, ("offset", "index", "physical"))
+    if checked.kind not in ("f" if encoding == "physical" else "fi"):
+        raise TypeError(f"dtype {checked} cannot hold the {encoding} encoding")
+    return _compute(
+        "features",
+        opened,
+        checked,
+        encoding=encoding,
+        to=to,
+        background=background,
+        spacing=spacing,
+        border=border,
+        measure=measure,
+        max_distance=max_distance,
+        algorithm=algorithm,
+        threads=threads,
+        progress=progress,
+    )
+
+
+def signed_distance_map(
+    image: Any,
+    *,
+    zero_level: Literal["contour", "centers", "faces"] = "contour",
+    inside_positive: bool = False,
+    background: float = 0,
+    spacing: PerAxis | None = None,
+    border: bool = False,
+    squared: bool = False,
+    max_distance: float | None = None,
+    dtype: DTypeLike = np.float32,
+    algorithm: str = "auto",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The distance to the object's boundary, negative inside. Squared values keep their sign.
+
+    `border` surrounds the image with background. Other keywords are those of `distance_map`.
+
+    Parameters
+    ----------
+    zero_level
+        "contour" is zero on the object's outermost voxels, as ITK's SignedMaurer filter is. "centers" measures to the
+        nearest voxel of the other class, and "faces" to the boundary between the classes.
+    inside_positive
+        Swap the signs.
+
+    Examples
+    --------
+    >>> signed_distance_map([0, 0, 1, 1, 1, 0, 0]).tolist()
+    [2.0, 1.0, 0.0, -1.0, 0.0, 1.0, 2.0]
+    >>> signed_distance_map([0, 0, 1, 1, 1, 0, 0], zero_level="faces").tolist()
+    [1.5, 0.5, -0.5, -1.5, -0.5, 0.5, 1.5]
+    """
+    return _compute(
+        "signed",
+        open_image(image),
+        _arguments.result_type(dtype),
+        zero_level=choice("zero_level", zero_level, ("contour", "centers", "faces")),
+        inside_positive=bool(inside_positive),
+        background=background,
+        spacing=spacing,
+        border=border,
+        squared=squared,
+        max_distance=max_distance,
+        algorithm=algorithm,
+        threads=threads,
+        progress=progress,
+    )
+
+
+def label_distance_map(
+    labels: Any,
+    *,
+    background: float = 0,
+    spacing: PerAxis | None = None,
+    border: bool = False,
+    measure: Measure = "centers",
+    squared: bool = False,
+    max_distance: float | None = None,
+    dtype: DTypeLike = np.float32,
+    algorithm: str = "auto",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """Each labelled voxel's distance to the nearest voxel of another value, and 0 on the background.
+
+    `border` surrounds the image with background. Other keywords are those of `distance_map`.
+
+    Examples
+    --------
+    >>> label_distance_map([0, 5, 5, 5, 9, 9]).tolist()
+    [0.0, 1.0, 2.0, 1.0, 1.0, 2.0]
+    """
+    return _compute(
+        "labels",
+        open_image(labels, "labels"),
+        _arguments.result_type(dtype),
+        background=background,
+        spacing=spacing,
+        border=border,
+        measure=measure,
+        squared=squared,
+        max_distance=max_distance,
+        algorithm=algorithm,
+        threads=threads,
+        progress=progress,
+    )
+
+
+def nearest_label(
+    labels: Any,
+    *,
+    max_distance: float | None = None,
+    background: float = 0,
+    spacing: PerAxis | None = None,
+    border: bool = False,
+    measure: Measure = "centers",
+    algorithm: str = "auto",
+    threads: int | None = None,
+    progress: Progress = None,
+) -> Any:
+    """The Voronoi map: each voxel takes the closest label within `max_distance`, or stays background.
+
+    `border` surrounds the image with features of the background value. Other keywords are those of `distance_map`.
+
+    Examples
+    --------
+    >>> nearest_label([5, 0, 0, 0, 0, 0, 9], max_distance=2).tolist()
+    [5, 5, 5, 0, 9, 9, 9]
+    """
+    image = open_image(labels, "labels")
+    return _compute(
+        "nearest",
+        image,
+        image.array.dtype,
+        background=background,
+        spacing=spacing,
+        border=border,
+        measure=measure,
+        max_distance=max_distance,
+        algorithm=algorithm,
+        threads=threads,
+        progress=progress,
+    )

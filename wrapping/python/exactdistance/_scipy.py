@@ -1,0 +1,70 @@
+"""SciPy's interface."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments, _core
+from ._arguments import Array, PerAxis
+
+
+class _BadArgument(RuntimeError, ValueError):
+    """SciPy raises RuntimeError where the rest of this package raises ValueError."""
+
+
+def _output(name: str, wanted: bool, given: Array | None, shape: tuple[int, ...], dtype: type) -> Array | None:
+    if given is None:
+        return np.empty(shape, dtype) if wanted else None
+    if not wanted:
+        raise _BadArgument(f"return_{name} must be True if {name} is supplied")
+    if given.shape != shape:
+        raise _BadArgument(f"{name} array has wrong shape: {given.shape}, not {shape}")
+    if given.dtype != dtype:
+        raise _BadArgument(f"{name} array must be {np.dtype(dtype)}")
+    return given
+
+
+def distance_transform_edt(
+    input: ArrayLike,
+    sampling: PerAxis | None = None,
+    return_distances: bool = True,
+    return_indices: bool = False,
+    distances: Array | None = None,
+    indices: Array | None = None,
+) -> Any:
+    """``scipy.ndimage.distance_transform_edt``, argument for argument: the distance to the nearest zero.
+
+    Distances are float64, and indices are int32 of shape ``(ndim, *input.shape)``. Whichever is asked for and was not
+    supplied is returned. Of several equally near zeros, SciPy may choose another. If there is no zero, the distance is
+    infinite and each index is the voxel's own, where SciPy measures to a point outside the array.
+
+    Examples
+    --------
+    >>> distance_transform_edt([0, 1, 1, 1, 0], sampling=2)
+    array([0., 2., 4., 2., 0.])
+    """
+    if not (return_distances or return_indices):
+        raise _BadArgument("at least one of return_distances/return_indices must be True")
+    array = np.atleast_1d(input)
+    if array.dtype.kind not in "biu":
+        array = array.astype(bool)  # NaN counts as true
+    out_distances = _output("distances", return_distances, distances, array.shape, np.float64)
+    out_indices = _output("indices", return_indices, indices, (array.ndim, *array.shape), np.int32)
+
+    options = _core.DistanceOptions()
+    options.to_background = True
+    if sampling is not None:
+        try:
+            options.spacing = _arguments.spacing("sampling", sampling, array.ndim)[::-1]
+        except ValueError as error:
+            raise _BadArgument(*error.args) from None
+    components = None if out_indices is None else np.moveaxis(out_indices[::-1], 0, -1)
+    _core.distance_map(array, options, _core.Outputs(out_distances, None, components, _core.Encoding.index), 0, None)
+
+    made = [
+        out for out, given in ((out_distances, distances), (out_indices, indices)) if out is not None and given is None
+    ]
+    return tuple(made) if len(made) == 2 else next(iter(made), None)

@@ -1,0 +1,85 @@
+"""One checked request for a map, in a form that can be run here or sent to a Dask worker."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._arguments import Array, Progress
+
+
+def readable(array: Array, background: int | float) -> tuple[Array, int | float, Array | None]:
+    """An array and a background value that the core can read, and what their values stand for if they are codes."""
+    if array.dtype.itemsize <= 8:
+        return array, background, None
+    # Long doubles.
+    values, codes = np.unique(np.append(array, background), return_inverse=True)
+    coded = np.where(np.isnan(array), np.nan, codes[:-1].reshape(array.shape))
+    return coded, int(codes[-1]), values
+
+
+@dataclass(frozen=True)
+class Transform:
+    """Values for each axis are in the core's order, which begins with the array's last axis."""
+
+    kind: str  # "distance", "features", "nearest", "signed" or "labels"
+    dtype: np.dtype[Any]
+    spacing: tuple[float, ...]
+    background: int | float = 0
+    to_background: bool = False
+    border: bool = False
+    ignore_flat_axes: bool = False
+    measure: str = "centers"
+    squared: bool = False
+    max_distance: float = np.inf
+    algorithm: str = "auto"
+    zero_level: str = "contour"
+    inside_positive: bool = False
+    encoding: str = "offset"
+    first_index: tuple[int, ...] = ()
+    matrix: tuple[float, ...] = ()
+    x_first: bool = False
+    threads: int = 0
+
+    def options(self) -> Any:
+        if self.kind == "signed":
+            options = _core.SignedOptions()
+            options.zero_level = _core.ZeroLevel[self.zero_level]
+            options.inside_positive = self.inside_positive
+        else:
+            options = _core.LabelOptions() if self.kind == "labels" else _core.DistanceOptions()
+            options.measure = _core.Measure[self.measure]
+            if self.to_background:
+                options.to_background = True
+        options.spacing = self.spacing
+        options.border = self.border
+        options.ignore_flat_axes = self.ignore_flat_axes
+        options.squared = self.squared
+        options.max_distance = self.max_distance
+        options.kernel = _core.Kernel[self.algorithm.replace("-", "_")]
+        return options
+
+    def run(self, array: Array, output: Array, progress: Progress = None, start: tuple[int, ...] = ()) -> None:
+        """Fills `output`, which covers the array from `start` on, or all of it."""
+        options = self.options()
+        options.output_start = start
+        array, options.background, values = readable(array, self.background)
+        if self.kind in ("signed", "labels"):
+            run = _core.signed_distance_map if self.kind == "signed" else _core.label_distance_map
+            run(array, options, output, self.threads, progress)
+            return
+
+        target = output if values is None or self.kind != "nearest" else np.empty(output.shape, array.dtype)
+        if self.kind == "features":
+            components = output if self.x_first else output[..., ::-1]
+            outputs = _core.Outputs(
+                None, None, components, _core.Encoding[self.encoding], self.first_index, self.matrix
+            )
+        else:
+            outputs = _core.Outputs(target, None) if self.kind == "distance" else _core.Outputs(None, target)
+        _core.distance_map(array, options, outputs, self.threads, progress)
+        if values is not None and target is not output:
+            output[...] = values[target.astype(np.intp)]
