@@ -126,9 +126,18 @@ AddCommands(CLI::App & app, Settings & settings)
             settings.toBackground,
             { { "foreground", false }, { "background", true } },
             "Which voxels are the features");
-  map.add_option("--algorithm", settings.algorithm, "All give the same result; auto is the fastest")
-    ->check(CLI::IsMember({ "auto", "pbedt", "parabola-segment" }))
+  map.add_option("--algorithm", settings.algorithm, "auto is the fastest; psn and the graph searches are approximate")
+    ->check(CLI::IsMember({ "auto", "pbedt", "parabola-segment", "pmn", "psn", "graph-vector", "graph-root" }))
     ->capture_default_str();
+  using exactdistance::Metric;
+  AddChoice(
+    map,
+    "--metric",
+    settings.metric,
+    { { "euclidean", Metric::Euclidean }, { "cityblock", Metric::CityBlock }, { "chessboard", Metric::Chessboard } },
+    "For a graph search");
+  map.add_option("--radius", settings.radius, "A graph search's neighbourhood, or PMN's largest one")
+    ->check(CLI::Range(1, 1000));
 
   using exactdistance::ZeroLevel;
   CLI::App & signedMap =

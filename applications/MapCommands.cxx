@@ -5,11 +5,15 @@
 #include "SegmentationSource.h"
 
 #include "itkExactDistanceMapImageFilter.h"
+#include "itkGraphSearchDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
 #include "itkNearestLabelImageFilter.h"
 #include "itkParabolaSegmentDistanceMapImageFilter.h"
 #include "itkPerpendicularBisectorDistanceMapImageFilter.h"
+#include "itkPropagationDistanceMapImageFilter.h"
 #include "itkSignedExactDistanceMapImageFilter.h"
+
+#include <iomanip>
 
 namespace command
 {
@@ -86,11 +90,65 @@ RunSeparable(Job & job, const Settings & settings)
   filter->SetMeasureToFaces(settings.toFaces);
   RunWithFeatures(job, settings, *filter);
 }
+
+template <typename TFilter>
+void
+RunWavefront(Job & job, const Settings & settings, TFilter & filter)
+{
+  filter.SetDistanceToBackground(settings.toBackground);
+  RunWithFeatures(job, settings, filter);
+  if (!settings.quiet && filter.GetExactDistance() < settings.maximumDistance)
+  {
+    std::cout << "This algorithm is approximate; distances below " << std::defaultfloat << std::setprecision(6)
+              << filter.GetExactDistance() << " are proved exact\n";
+  }
+}
+
+template <typename TImage>
+void
+RunPropagation(Job & job, const Settings & settings)
+{
+  using Enums = itk::ExactDistanceEnums;
+  if (settings.IsGraphSearch())
+  {
+    const auto filter = itk::GraphSearchDistanceMapImageFilter<TImage>::New();
+    filter->SetAlgorithm(settings.algorithm == "graph-root" ? Enums::GraphSearchAlgorithm::Root
+                                                            : Enums::GraphSearchAlgorithm::Displacement);
+    filter->SetMetric(static_cast<Enums::Metric>(settings.metric));
+    filter->SetRadius(settings.radius.value_or(1));
+    RunWavefront(job, settings, *filter);
+  }
+  else
+  {
+    const auto filter = itk::PropagationDistanceMapImageFilter<TImage>::New();
+    filter->SetAlgorithm(settings.algorithm == "psn" ? Enums::PropagationAlgorithm::PSN
+                                                     : Enums::PropagationAlgorithm::PMN);
+    filter->SetMaximumRadius(settings.radius.value_or(filter->GetMaximumRadius()));
+    RunWavefront(job, settings, *filter);
+  }
+}
+
+void
+CheckAlgorithm(const Settings & settings)
+{
+  const auto refuseIf = [&](bool wrong, const char * option) {
+    if (wrong)
+    {
+      Fail(option, " does not work with --algorithm ", settings.algorithm);
+    }
+  };
+  const bool propagates = settings.IsGraphSearch() || settings.algorithm == "psn" || settings.algorithm == "pmn";
+  refuseIf(propagates && settings.toFaces, "--measure faces");
+  refuseIf(propagates && settings.memoryLimit > 0, "--memory-limit");
+  refuseIf(settings.metric != exactdistance::Metric::Euclidean && !settings.IsGraphSearch(), "--metric");
+  refuseIf(settings.radius && (!propagates || settings.algorithm == "psn"), "--radius");
+}
 } // namespace
 
 void
 Map(const Settings & settings)
 {
+  CheckAlgorithm(settings);
   Job job(settings, Job::Result::Distances);
   WithDimension(job.Dimension(), [&](auto dimension) {
     using Image = MaskImage<dimension>;
@@ -102,9 +160,13 @@ Map(const Settings & settings)
     {
       RunSeparable<itk::ParabolaSegmentDistanceMapImageFilter<Image>>(job, settings);
     }
-    else
+    else if (settings.algorithm == "auto")
     {
       RunSeparable<itk::ExactDistanceMapImageFilter<Image>>(job, settings);
+    }
+    else
+    {
+      RunPropagation<Image>(job, settings);
     }
   });
 }

@@ -2,8 +2,9 @@
 #ifndef exactdistance_Settings_h
 #define exactdistance_Settings_h
 
-#include "exactdistance/DistanceMap.h"
+#include "exactdistance/Propagation.h"
 
+#include <optional>
 #include <string>
 
 namespace command
@@ -24,6 +25,12 @@ struct Settings
     return threads > 0 ? threads : exactdistance::DefaultThreadCount();
   }
 
+  bool
+  IsGraphSearch() const
+  {
+    return algorithm == "graph-vector" || algorithm == "graph-root";
+  }
+
   std::string input;
   std::string output;
   std::string closestFeature;
@@ -40,6 +47,8 @@ struct Settings
   bool                     border{ false };
   bool                     insidePositive{ false };
   double                   maximumDistance{ std::numeric_limits<double>::infinity() };
+  std::optional<unsigned>  radius;
+  exactdistance::Metric    metric{ exactdistance::Metric::Euclidean };
   exactdistance::Encoding  encoding{ exactdistance::Encoding::Offset };
   exactdistance::ZeroLevel zeroLevel{ exactdistance::ZeroLevel::Contour };
 

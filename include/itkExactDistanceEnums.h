@@ -2,6 +2,7 @@
 #ifndef itkExactDistanceEnums_h
 #define itkExactDistanceEnums_h
 
+#include <array>
 #include <cstdint>
 #include <ostream>
 
@@ -29,20 +30,63 @@ public:
     Centers, ///< 2 1 -1 -2 -1 1 2, the distance to the nearest voxel of the other class
     Faces    ///< 1.5 .5 -.5 -1.5 -.5 .5 1.5, the distance to the boundary
   };
+
+  /** What a shortest-path forest carries from voxel to voxel. Both give the same result. */
+  enum class GraphSearchAlgorithm : uint8_t
+  {
+    Displacement,
+    Root
+  };
+
+  /** Propagation with a single neighbourhood, or with multiple ones. */
+  enum class PropagationAlgorithm : uint8_t
+  {
+    PSN,
+    PMN
+  };
+
+  /** How the steps along the axes, each times its spacing, make a distance. */
+  enum class Metric : uint8_t
+  {
+    Euclidean,
+    CityBlock, ///< their sum
+    Chessboard ///< the largest
+  };
 };
 
 inline std::ostream &
 operator<<(std::ostream & out, ExactDistanceEnums::ClosestFeatureEncoding value)
 {
-  constexpr const char * names[] = { "Offset", "Index", "Physical" };
-  return out << "itk::ExactDistanceEnums::ClosestFeatureEncoding::" << names[static_cast<int>(value)];
+  return out << "itk::ExactDistanceEnums::ClosestFeatureEncoding::"
+             << std::array{ "Offset", "Index", "Physical" }.at(static_cast<std::size_t>(value));
 }
 
 inline std::ostream &
 operator<<(std::ostream & out, ExactDistanceEnums::ZeroLevel value)
 {
-  constexpr const char * names[] = { "Contour", "Centers", "Faces" };
-  return out << "itk::ExactDistanceEnums::ZeroLevel::" << names[static_cast<int>(value)];
+  return out << "itk::ExactDistanceEnums::ZeroLevel::"
+             << std::array{ "Contour", "Centers", "Faces" }.at(static_cast<std::size_t>(value));
+}
+
+inline std::ostream &
+operator<<(std::ostream & out, ExactDistanceEnums::GraphSearchAlgorithm value)
+{
+  return out << "itk::ExactDistanceEnums::GraphSearchAlgorithm::"
+             << std::array{ "Displacement", "Root" }.at(static_cast<std::size_t>(value));
+}
+
+inline std::ostream &
+operator<<(std::ostream & out, ExactDistanceEnums::PropagationAlgorithm value)
+{
+  return out << "itk::ExactDistanceEnums::PropagationAlgorithm::"
+             << std::array{ "PSN", "PMN" }.at(static_cast<std::size_t>(value));
+}
+
+inline std::ostream &
+operator<<(std::ostream & out, ExactDistanceEnums::Metric value)
+{
+  return out << "itk::ExactDistanceEnums::Metric::"
+             << std::array{ "Euclidean", "CityBlock", "Chessboard" }.at(static_cast<std::size_t>(value));
 }
 } // namespace itk
 

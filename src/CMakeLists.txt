@@ -9,6 +9,8 @@ add_library(
   mask/Boundary.cxx
   mask/Classify.cxx
   mask/CompareRow.cxx
+  propagation/ExactnessLimit.cxx
+  propagation/Propagation.cxx
   separable/DistanceWriter.cxx
   separable/FeatureWriter.cxx
   separable/Intermediate.cxx

@@ -98,3 +98,23 @@ def test_a_time_series_needs_a_choice(run):
     assert_close(load("out.nii"), [outside(np.pad(frame, 1, constant_values=1))[1:-1, 1:-1, 1:-1] for frame in series])
     run("map", "in.nii", "out.nii", "--all-axes")
     assert_close(load("out.nii"), outside(series))
+
+
+@pytest.mark.parametrize("algorithm", ["psn", "graph-vector", "graph-root"])
+def test_approximations_say_how_far_they_are_exact(run, algorithm):
+    printed = run("map", save("in.nrrd", LABELS, SPACING), "out.nrrd", "--algorithm", algorithm)
+    truth = outside(LABELS, SPACING)
+    near = truth < float(printed.partition("below ")[2].split()[0]) * 0.999
+    assert_close(load("out.nrrd")[near], truth[near])
+    assert (load("out.nrrd") >= truth * (1 - 1e-6)).all()
+
+
+def test_propagation_options(run, result):
+    assert_close(
+        result("map", "--algorithm", "graph-root", "--metric", "chessboard", "--no-spacing"),
+        ndimage.distance_transform_cdt(LABELS == 0),
+    )
+    run("map", "in.nrrd", "out.nrrd", "--algorithm", "pmn", fails="only exact in 2-D")
+    run("map", "in.nrrd", "out.nrrd", "--metric", "cityblock", fails="--metric")
+    run("map", save("flat.nrrd", LABELS[5]), "out.nrrd", "--algorithm", "pmn", "--to", "background")
+    assert_close(load("out.nrrd"), outside(LABELS[5] == 0))

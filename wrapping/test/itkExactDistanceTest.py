@@ -34,3 +34,9 @@ check(distance.GetClosestFeatureOutput(), np.stack([-x, -y], -1))
 distance.SetClosestFeatureEncoding(itk.ExactDistanceEnums.ClosestFeatureEncoding_Index)
 distance.Update()
 check(distance.GetClosestFeatureOutput(), 1)
+
+check(itk.propagation_distance_map_image_filter(image, use_image_spacing=False), np.hypot(x, y))
+search = itk.GraphSearchDistanceMapImageFilter.New(image, Metric=itk.ExactDistanceEnums.Metric_CityBlock)
+search.Update()
+check(search.GetOutput(), abs(x) + 2 * abs(y))
+assert search.GetExactDistance() == np.inf

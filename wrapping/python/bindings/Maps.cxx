@@ -2,6 +2,7 @@
 #include "Bridge.h"
 
 #include "common/Scalars.h"
+#include "exactdistance/Propagation.h"
 #include "separable/LinePasses.h"
 
 #include <nanobind/stl/string.h>
@@ -72,6 +73,43 @@ BindMap(nb::module_ & module,
 }
 
 void
+BindPropagation(nb::module_ & module)
+{
+  nb::enum_<Propagation>(module, "Propagation")
+    .value("graph_vector", Propagation::GraphVector)
+    .value("graph_root", Propagation::GraphRoot)
+    .value("psn", Propagation::PSN)
+    .value("pmn", Propagation::PMN);
+  nb::enum_<Metric>(module, "Metric")
+    .value("euclidean", Metric::Euclidean)
+    .value("cityblock", Metric::CityBlock)
+    .value("chessboard", Metric::Chessboard);
+  nb::class_<PropagationOptions, MapOptions>(module, "PropagationOptions")
+    .def(nb::init<>())
+    .def_rw("algorithm", &PropagationOptions::algorithm)
+    .def_rw("to_background", &PropagationOptions::toBackground)
+    .def_rw("metric", &PropagationOptions::metric)
+    .def_rw("radius", &PropagationOptions::radius);
+  module.def(
+    "propagate",
+    [](nb::handle                 image,
+       const PropagationOptions & options,
+       const Outputs &            outputs,
+       unsigned                   threads,
+       nb::handle                 progress) {
+      const Array in(image, Array::Read);
+      RunReleased(threads, progress, [&](const Execution & execution) {
+        PropagateDistanceMap(in.view, options, outputs.views, execution);
+      });
+    },
+    nb::arg("image"),
+    nb::arg("options"),
+    nb::arg("outputs"),
+    nb::arg("threads"),
+    Nullable("progress"));
+}
+
+void
 BindLinePasses(nb::module_ & module)
 {
   nb::class_<LinePasses>(module, "LinePasses")
@@ -127,6 +165,7 @@ void
 BindMaps(nb::module_ & module)
 {
   BindOptions(module);
+  BindPropagation(module);
   BindLinePasses(module);
   module.def("instruction_set", InstructionSet);
   module.def("require_orthonormal", RequireOrthonormal);

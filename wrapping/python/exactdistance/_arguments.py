@@ -62,14 +62,14 @@ def pixel_value(name: str, value: Any) -> int | float:
     return real(name, value)
 
 
-def thread_count(value: object) -> int:
-    """0 lets the core choose."""
+def count(name: str, value: object) -> int:
+    """None becomes 0, which lets the core choose."""
     if value is None:
         return 0
     if not isinstance(value, (int, np.integer)):
-        raise TypeError(f"threads must be an integer, not {type(value).__name__}")
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
     if value < 1:
-        raise ValueError(f"threads must be 1 or more, not {value}")
+        raise ValueError(f"{name} must be 1 or more, not {value}")
     return min(int(value), 4096)
 
 

@@ -10,12 +10,11 @@ from numpy.typing import DTypeLike
 from . import _arguments
 from ._arguments import PerAxis, Progress, choice
 from ._images import Image, open_image
-from ._transform import Transform
+from ._transform import PROPAGATIONS, SEPARABLE, Transform
 
 To = Literal["foreground", "background"]
 Measure = Literal["centers", "faces"]
-
-EXACT = ("auto", "pbedt", "parabola-segment")
+Metric = Literal["euclidean", "cityblock", "chessboard"]
 
 
 def _compute(
@@ -33,9 +32,12 @@ def _compute(
     to: str = "foreground",
     measure: str = "centers",
     squared: bool = False,
+    metric: str = "euclidean",
+    radius: int | None = None,
     **special: Any,
 ) -> Any:
     steps = image.spacing_or(spacing)
+    algorithms = SEPARABLE if kind in ("signed", "labels") or image.is_lazy else SEPARABLE + PROPAGATIONS
     if kind == "features" and image.direction is not None:
         special.update(first_index=image.start, matrix=tuple((image.direction * steps).ravel().tolist()))
     transform = Transform(
@@ -49,9 +51,11 @@ def _compute(
         measure=choice("measure", measure, ("centers", "faces")),
         squared=bool(squared),
         max_distance=_arguments.length("max_distance", max_distance),
-        algorithm=choice("algorithm", algorithm, EXACT),
+        algorithm=choice("algorithm", algorithm, algorithms),
+        metric=choice("metric", metric, ("euclidean", "cityblock", "chessboard")),
+        radius=_arguments.count("radius", radius),
         x_first=image.x_first,
-        threads=_arguments.thread_count(threads),
+        threads=_arguments.count("threads", threads),
         **special,
     )
     if image.is_lazy:
@@ -77,6 +81,8 @@ def distance_map(
     max_distance: float | None = None,
     dtype: DTypeLike = np.float32,
     algorithm: str = "auto",
+    metric: Metric = "euclidean",
+    radius: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Any:
@@ -105,7 +111,12 @@ def distance_map(
     dtype
         float32, float64 or an integer type. Integers are rounded to nearest and saturated.
     algorithm
-        "auto" is the fastest. "pbedt" and "parabola-segment" give the same result.
+        "auto" is the fastest. "pbedt" and "parabola-segment" give the same result, and so does "pmn", which takes only
+        2-D images at equal spacing. "psn", "graph-vector" and "graph-root" are approximate: they can be too large.
+    metric
+        The graph searches also offer "cityblock" and "chessboard".
+    radius
+        Of a graph search's neighbourhood, 1 by default. For "pmn", a limit that makes it approximate.
     threads
         By default, one for each processor that the process may use, or one for each Dask task.
     progress
@@ -131,6 +142,8 @@ def distance_map(
         squared=squared,
         max_distance=max_distance,
         algorithm=algorithm,
+        metric=metric,
+        radius=radius,
         threads=threads,
         progress=progress,
     )
@@ -148,6 +161,8 @@ def closest_feature(
     max_distance: float | None = None,
     dtype: DTypeLike | None = None,
     algorithm: str = "auto",
+    metric: Metric = "euclidean",
+    radius: int | None = None,
     threads: int | None = None,
     progress: Progress = None,
 ) -> Any:
@@ -189,6 +204,8 @@ def closest_feature(
         measure=measure,
         max_distance=max_distance,
         algorithm=algorithm,
+        metric=metric,
+        radius=radius,
         threads=threads,
         progress=progress,
     )

@@ -10,6 +10,10 @@ import numpy as np
 from . import _core
 from ._arguments import Array, Progress
 
+SEPARABLE = ("auto", "pbedt", "parabola-segment")
+GRAPH_SEARCHES = ("graph-vector", "graph-root")
+PROPAGATIONS = ("pmn", "psn", *GRAPH_SEARCHES)
+
 
 def readable(array: Array, background: int | float) -> tuple[Array, int | float, Array | None]:
     """An array and a background value that the core can read, and what their values stand for if they are codes."""
@@ -36,6 +40,8 @@ class Transform:
     squared: bool = False
     max_distance: float = np.inf
     algorithm: str = "auto"
+    metric: str = "euclidean"
+    radius: int = 0
     zero_level: str = "contour"
     inside_positive: bool = False
     encoding: str = "offset"
@@ -44,22 +50,38 @@ class Transform:
     x_first: bool = False
     threads: int = 0
 
+    def __post_init__(self) -> None:
+        for keyword, given, algorithms in (
+            ('measure="faces"', self.measure == "faces", SEPARABLE),
+            ("metric", self.metric != "euclidean", GRAPH_SEARCHES),
+            ("radius", self.radius > 0, ("pmn", *GRAPH_SEARCHES)),
+        ):
+            if given and self.algorithm not in algorithms:
+                raise ValueError(f"{keyword} needs one of the algorithms {algorithms}, not {self.algorithm!r}")
+
     def options(self) -> Any:
-        if self.kind == "signed":
+        algorithm = self.algorithm.replace("-", "_")
+        if self.algorithm in PROPAGATIONS:
+            options = _core.PropagationOptions()
+            options.algorithm = _core.Propagation[algorithm]
+            options.metric = _core.Metric[self.metric]
+            options.radius = self.radius
+        elif self.kind == "signed":
             options = _core.SignedOptions()
             options.zero_level = _core.ZeroLevel[self.zero_level]
             options.inside_positive = self.inside_positive
         else:
             options = _core.LabelOptions() if self.kind == "labels" else _core.DistanceOptions()
             options.measure = _core.Measure[self.measure]
-            if self.to_background:
-                options.to_background = True
+        if self.algorithm in SEPARABLE:
+            options.kernel = _core.Kernel[algorithm]
+        if self.to_background:
+            options.to_background = True
         options.spacing = self.spacing
         options.border = self.border
         options.ignore_flat_axes = self.ignore_flat_axes
         options.squared = self.squared
         options.max_distance = self.max_distance
-        options.kernel = _core.Kernel[self.algorithm.replace("-", "_")]
         return options
 
     def run(self, array: Array, output: Array, progress: Progress = None, start: tuple[int, ...] = ()) -> None:
@@ -80,6 +102,7 @@ class Transform:
             )
         else:
             outputs = _core.Outputs(target, None) if self.kind == "distance" else _core.Outputs(None, target)
-        _core.distance_map(array, options, outputs, self.threads, progress)
+        run = _core.distance_map if self.algorithm in SEPARABLE else _core.propagate
+        run(array, options, outputs, self.threads, progress)
         if values is not None and target is not output:
             output[...] = values[target.astype(np.intp)]
