@@ -6,6 +6,11 @@ add_library(
   common/Runner.cxx
   common/Scalars.cxx
   common/System.cxx
+  irregular/Builders.cxx
+  irregular/FeatureRows.cxx
+  irregular/IrregularDistances.cxx
+  irregular/Rectilinear.cxx
+  irregular/Tiling.cxx
   mask/Boundary.cxx
   mask/Classify.cxx
   mask/CompareRow.cxx

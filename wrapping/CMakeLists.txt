@@ -1,6 +1,7 @@
 itk_wrap_module(ExactDistance)
 # Superclasses come first.
 set(WRAPPER_SUBMODULE_ORDER itkExactDistanceEnums itkExactDistanceImageFilterBase itkClosestFeatureImageFilterBase
-                            itkSeparableDistanceMapImageFilterBase itkWavefrontDistanceMapImageFilterBase)
+                            itkSeparableDistanceMapImageFilterBase itkWavefrontDistanceMapImageFilterBase
+                            itkIsotheticGrid)
 itk_auto_load_submodules()
 itk_end_wrap_module()

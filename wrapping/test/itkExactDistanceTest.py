@@ -40,3 +40,11 @@ search = itk.GraphSearchDistanceMapImageFilter.New(image, Metric=itk.ExactDistan
 search.Update()
 check(search.GetOutput(), abs(x) + 2 * abs(y))
 assert search.GetExactDistance() == np.inf
+
+grid = itk.IsotheticGrid[2].New()
+grid.AddCell((0, 0), (2, 1), True)
+grid.AddCell((2, 0), (8, 1), False)
+irregular = itk.IsotheticGridDistanceFilter[2].New(MeasureToFaces=True)
+irregular.SetInput(grid)
+irregular.Update()
+assert tuple(irregular.GetOutput().GetDistances()) == (0, 3)

@@ -132,4 +132,5 @@ RunReleased(unsigned threads, nb::handle progress, const std::function<void(cons
 NB_MODULE(_core, module)
 {
   exactdistance::python::BindMaps(module);
+  exactdistance::python::BindIrregular(module);
 }

@@ -70,6 +70,9 @@ RunReleased(unsigned threads, nb::handle progress, const std::function<void(cons
 
 void
 BindMaps(nb::module_ & module);
+
+void
+BindIrregular(nb::module_ & module);
 } // namespace exactdistance::python
 
 #endif

@@ -10,16 +10,23 @@ array([0. , 0.5, 1. , 1.5], dtype=float32)
 from importlib.metadata import version as _version
 
 from . import _core
+from ._irregular import Cells, irregular_distance, octree, paint_cells, quadtree, run_length
 from ._maps import closest_feature, distance_map, label_distance_map, nearest_label, signed_distance_map
 from ._scipy import distance_transform_edt
 
 __all__ = [
+    "Cells",
     "closest_feature",
     "distance_map",
     "distance_transform_edt",
     "instruction_set",
+    "irregular_distance",
     "label_distance_map",
     "nearest_label",
+    "octree",
+    "paint_cells",
+    "quadtree",
+    "run_length",
     "signed_distance_map",
 ]
 __version__ = _version("exactdistance")

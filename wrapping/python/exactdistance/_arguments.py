@@ -55,6 +55,16 @@ def spacing(name: str, value: Any, ndim: int) -> tuple[float, ...]:
     return values
 
 
+def coordinates(value: Any, ndim: int) -> tuple[list[float], ...]:
+    try:
+        axes = [np.asarray(axis, float) for axis in value]
+    except (TypeError, ValueError) as error:
+        raise TypeError("coordinates must hold a list of numbers for each axis") from error
+    if len(axes) != ndim or any(axis.ndim != 1 for axis in axes):
+        raise ValueError(f"coordinates must hold one list of positions for each of the {ndim} axes")
+    return tuple(axis.tolist() for axis in axes)
+
+
 def pixel_value(name: str, value: Any) -> int | float:
     """Keeps 64-bit integers exact."""
     if isinstance(value, (int, np.integer)) and -(2**63) <= int(value) < 2**64:

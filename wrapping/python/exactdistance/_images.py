@@ -172,3 +172,10 @@ def open_image(source: Any, name: str = "image") -> Image:
             if kind.__name__ == "vtkImageData":
                 return VTKImage(source, name)
     return Image(source, name)
+
+
+def open_in_memory(source: Any, name: str = "image") -> Image:
+    image = open_image(source, name)
+    if image.is_lazy:
+        raise TypeError(f"{name} is a Dask array, which this function does not take; call compute() on it")
+    return image

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import DTypeLike
+from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arguments
 from ._arguments import PerAxis, Progress, choice
@@ -34,9 +35,14 @@ def _compute(
     squared: bool = False,
     metric: str = "euclidean",
     radius: int | None = None,
+    coordinates: Sequence[ArrayLike] | None = None,
     **special: Any,
 ) -> Any:
     steps = image.spacing_or(spacing)
+    if coordinates is not None:
+        if spacing is not None or image.is_lazy:
+            raise ValueError("coordinates cannot be used with spacing, or with a Dask array")
+        steps, special["coordinates"] = (), image.ordered(_arguments.coordinates(coordinates, image.array.ndim))
     algorithms = SEPARABLE if kind in ("signed", "labels") or image.is_lazy else SEPARABLE + PROPAGATIONS
     if kind == "features" and image.direction is not None:
         special.update(first_index=image.start, matrix=tuple((image.direction * steps).ravel().tolist()))
@@ -75,6 +81,7 @@ def distance_map(
     to: To = "foreground",
     background: float = 0,
     spacing: PerAxis | None = None,
+    coordinates: Sequence[ArrayLike] | None = None,
     border: bool = False,
     measure: Measure = "centers",
     squared: bool = False,
@@ -100,6 +107,9 @@ def distance_map(
     spacing
         The size of a voxel: one number, or one for each axis. For an array it follows the array's axes, and is 1 by
         default. For an image it follows x, y, z, and is the image's own by default.
+    coordinates
+        In place of `spacing`: for each axis, the voxels' rising or falling positions, such as those of CT slices with
+        uneven gaps. Faces lie halfway between voxels.
     border
         Surround the image with one layer of features.
     measure
@@ -137,6 +147,7 @@ def distance_map(
         to=to,
         background=background,
         spacing=spacing,
+        coordinates=coordinates,
         border=border,
         measure=measure,
         squared=squared,

@@ -42,6 +42,7 @@ class Transform:
     algorithm: str = "auto"
     metric: str = "euclidean"
     radius: int = 0
+    coordinates: tuple[list[float], ...] = ()
     zero_level: str = "contour"
     inside_positive: bool = False
     encoding: str = "offset"
@@ -54,6 +55,7 @@ class Transform:
         for keyword, given, algorithms in (
             ('measure="faces"', self.measure == "faces", SEPARABLE),
             ("metric", self.metric != "euclidean", GRAPH_SEARCHES),
+            ("coordinates", bool(self.coordinates), ("auto",)),
             ("radius", self.radius > 0, ("pmn", *GRAPH_SEARCHES)),
         ):
             if given and self.algorithm not in algorithms:
@@ -89,6 +91,9 @@ class Transform:
         options = self.options()
         options.output_start = start
         array, options.background, values = readable(array, self.background)
+        if self.coordinates:
+            _core.rectilinear_distance_map(array, self.coordinates, options, output, self.threads, progress)
+            return
         if self.kind in ("signed", "labels"):
             run = _core.signed_distance_map if self.kind == "signed" else _core.label_distance_map
             run(array, options, output, self.threads, progress)

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "vtkCellExactDistance.h"
+#include "vtkImageExactDistance.h"
+
+#include <gtest/gtest.h>
+#include <vtkCellData.h>
+#include <vtkCommand.h>
+#include <vtkDoubleArray.h>
+#include <vtkExecutive.h>
+#include <vtkHyperTreeGrid.h>
+#include <vtkHyperTreeGridNonOrientedCursor.h>
+#include <vtkImageData.h>
+#include <vtkImageEuclideanDistance.h>
+#include <vtkPointData.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <cmath>
+#include <random>
+
+namespace
+{
+using Values = std::vector<double>;
+
+vtkSmartPointer<vtkDoubleArray>
+ArrayOf(const Values & values, const char * name = "Values")
+{
+  auto array = vtkSmartPointer<vtkDoubleArray>::New();
+  array->SetName(name);
+  std::for_each(values.begin(), values.end(), [&](double value) { array->InsertNextValue(value); });
+  return array;
+}
+
+Values
+ValuesOf(vtkDataArray * array)
+{
+  const auto * first = static_cast<const double *>(array->GetVoidPointer(0));
+  return { first, first + array->GetNumberOfValues() };
+}
+
+vtkSmartPointer<vtkImageData>
+RandomImage(unsigned oneIn)
+{
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  image->SetExtent(-3, 33, 5, 24, 0, 10);
+  image->SetSpacing(0.5, 0.75, 2.5);
+  image->AllocateScalars(VTK_SHORT, 1);
+  std::mt19937 random(oneIn);
+  std::generate_n(static_cast<short *>(image->GetScalarPointer()), image->GetNumberOfPoints(), [&] {
+    return random() % oneIn == 0 ? 0 : 7;
+  });
+  return image;
+}
+
+template <typename TFilter>
+Values
+ImageResult(vtkImageData * image, unsigned switches)
+{
+  vtkNew<TFilter> filter;
+  filter->SetInputData(image);
+  filter->SetConsiderAnisotropy((switches & 1) != 0);
+  filter->SetDimensionality((switches & 2) != 0 ? 2 : 3);
+  if ((switches & 4) != 0)
+  {
+    filter->SetMaximumDistance(11);
+  }
+  filter->Update();
+  return ValuesOf(filter->GetOutput()->GetPointData()->GetScalars());
+}
+
+TEST(Image, EqualsVTKsOwnFilter)
+{
+  for (const unsigned oneIn : { 3U, 60U, 900U, 1000000000U })
+  {
+    for (unsigned switches = 0; switches < 8; ++switches)
+    {
+      const auto image = RandomImage(oneIn);
+      EXPECT_TRUE(ImageResult<vtkImageExactDistance>(image, switches) ==
+                  ImageResult<vtkImageEuclideanDistance>(image, switches))
+        << oneIn << ' ' << switches;
+    }
+  }
+}
+
+TEST(Image, GivesTheClosestFeature)
+{
+  vtkNew<vtkImageExactDistance> filter;
+  filter->SetInputData(RandomImage(60));
+  filter->ComputeClosestFeatureOn();
+  filter->Update();
+  vtkPointData * data = filter->GetOutput()->GetPointData();
+  for (vtkIdType i = 0; i < data->GetNumberOfTuples(); ++i)
+  {
+    const double * offset = data->GetArray("ClosestFeature")->GetTuple3(i);
+    ASSERT_EQ(std::pow(0.5 * offset[0], 2) + std::pow(0.75 * offset[1], 2) + std::pow(2.5 * offset[2], 2),
+              data->GetScalars()->GetTuple1(i));
+  }
+}
+
+Values
+CellResult(vtkDataObject * input, bool faces)
+{
+  vtkNew<vtkCellExactDistance> filter;
+  filter->SetInputData(input);
+  filter->SetMeasureToFaces(faces);
+  filter->Update();
+  EXPECT_EQ(input->GetAttributes(vtkDataObject::CELL)->GetArray("Distance"), nullptr);
+  return ValuesOf(filter->GetOutput()->GetAttributes(vtkDataObject::CELL)->GetArray("Distance"));
+}
+
+TEST(Cells, OfARectilinearGrid)
+{
+  vtkNew<vtkRectilinearGrid> grid;
+  grid->SetDimensions(3, 1, 3);
+  grid->SetXCoordinates(ArrayOf({ 0, 2, 6 }));
+  grid->SetYCoordinates(ArrayOf({ 5 }));
+  grid->SetZCoordinates(ArrayOf({ 0, 6, 8 }));
+  grid->GetCellData()->SetScalars(ArrayOf({ 1, 0, 0, 0 }));
+  EXPECT_EQ(CellResult(grid, false), (Values{ 0, 3, 4, 5 }));
+  EXPECT_EQ(CellResult(grid, true), (Values{ 0, 2, 1, std::sqrt(5.0) }));
+}
+
+TEST(Cells, OfAHyperTreeGrid)
+{
+  vtkNew<vtkHyperTreeGrid> grid;
+  grid->SetDimensions(3, 2, 1);
+  grid->SetBranchFactor(2);
+  grid->SetXCoordinates(ArrayOf({ 0, 4, 8 }));
+  grid->SetYCoordinates(ArrayOf({ 0, 4 }));
+  grid->SetZCoordinates(ArrayOf({ 0 }));
+  vtkNew<vtkHyperTreeGridNonOrientedCursor> cursor;
+  grid->InitializeNonOrientedCursor(cursor, 0, true);
+  cursor->SetGlobalIndexStart(0);
+  grid->InitializeNonOrientedCursor(cursor, 1, true);
+  cursor->SetGlobalIndexStart(1);
+  cursor->SubdivideLeaf();
+  grid->GetCellData()->SetScalars(ArrayOf({ 1, 1, 0, 0, 0, 0 }));
+  EXPECT_EQ(CellResult(grid, true), (Values{ 0, 1, 1, 3, 1, 3 }));
+}
+
+struct ErrorCatcher : vtkCommand
+{
+  void
+  Execute(vtkObject *, unsigned long, void * text) override
+  {
+    message += static_cast<const char *>(text);
+  }
+  std::string message;
+};
+
+TEST(Cells, OfPixelsMustFormATiling)
+{
+  vtkNew<vtkPoints>           points;
+  vtkNew<vtkUnstructuredGrid> grid;
+  grid->SetPoints(points);
+  const auto add = [&](double left, double right) {
+    const vtkIdType ids[] = { points->InsertNextPoint(left, 0, 0),
+                              points->InsertNextPoint(right, 0, 0),
+                              points->InsertNextPoint(left, 1, 0),
+                              points->InsertNextPoint(right, 1, 0) };
+    grid->InsertNextCell(VTK_PIXEL, 4, ids);
+  };
+  add(0, 1);
+  add(1, 5);
+  grid->GetCellData()->SetScalars(ArrayOf({ 1, 0 }));
+  EXPECT_EQ(CellResult(grid, false), (Values{ 0, 2.5 }));
+
+  add(4, 6);
+  grid->GetCellData()->AddArray(ArrayOf({ 1, 0, 0 }, "Chosen"));
+  ErrorCatcher                 errors;
+  vtkNew<vtkCellExactDistance> filter;
+  filter->AddObserver(vtkCommand::ErrorEvent, &errors);
+  filter->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, &errors);
+  filter->SetInputData(grid);
+  filter->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_CELLS, "Chosen");
+  filter->Update();
+  EXPECT_NE(errors.message.find("cell 1 and cell 2 overlap"), std::string::npos) << errors.message;
+}
+} // namespace

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "Bridge.h"
+
+#include "exactdistance/Irregular.h"
+
+#include <nanobind/ndarray.h>
+
+namespace exactdistance::python
+{
+namespace
+{
+template <typename T, std::size_t VAxes>
+using Input = nb::ndarray<const T, nb::ndim<VAxes>, nb::c_contig, nb::device::cpu>;
+
+template <typename T, std::size_t VAxes>
+std::vector<T>
+Copied(const Input<T, VAxes> & array)
+{
+  return { array.data(), array.data() + array.size() };
+}
+
+template <typename T>
+nb::object
+ToNumPy(std::vector<T> values)
+{
+  auto * const      kept = new std::vector<T>(std::move(values));
+  const nb::capsule owner(kept, [](void * data) noexcept { delete static_cast<std::vector<T> *>(data); });
+  return nb::cast(nb::ndarray<nb::numpy, T>(kept->data(), { kept->size() }, owner));
+}
+
+template <typename TBuild>
+nb::tuple
+Built(nb::handle image, const TBuild & build)
+{
+  const Array in(image, Array::Read);
+  Cells       cells;
+  RunReleased(0, nb::none(), [&](const Execution &) { cells = build(in.view); });
+  return nb::make_tuple(
+    ToNumPy(std::move(cells.lower)), ToNumPy(std::move(cells.upper)), ToNumPy(std::move(cells.isFeature)));
+}
+} // namespace
+
+void
+BindIrregular(nb::module_ & module)
+{
+  using Values = std::vector<double>;
+  module.attr("memory_limit") = IrregularOptions{}.memoryLimit;
+  module.def(
+    "irregular_distance",
+    [](const Input<double, 2> &       lower,
+       const Input<double, 2> &       upper,
+       const Input<std::uint8_t, 1> & isFeature,
+       Measure                        measure,
+       bool                           squared,
+       std::uint64_t                  memoryLimit,
+       unsigned                       threads,
+       nb::handle                     progress) {
+      Values distances;
+      RunReleased(threads, progress, [&](const Execution & execution) {
+        distances = IrregularDistances({ lower.shape(1), Copied(lower), Copied(upper), Copied(isFeature) },
+                                       { measure, false, squared, memoryLimit },
+                                       execution);
+      });
+      return ToNumPy(std::move(distances));
+    },
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg().none());
+  module.def(
+    "rectilinear_distance_map",
+    [](nb::handle                  image,
+       const std::vector<Values> & coordinates,
+       const DistanceOptions &     options,
+       nb::handle                  output,
+       unsigned                    threads,
+       nb::handle                  progress) {
+      const Array in(image, Array::Read);
+      const Array out(output, Array::Write);
+      RunReleased(threads, progress, [&](const Execution & execution) {
+        RectilinearDistanceMap(in.view, coordinates, options, out.view, execution);
+      });
+    },
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg(),
+    nb::arg().none());
+  module.def(
+    "tree_cells", [](nb::handle image, const Scalar & background, const Values & origin, const Values & spacing) {
+      return Built(image, [&](const ConstView & view) { return TreeCells(view, background, { origin, spacing }); });
+    });
+  module.def(
+    "run_length_cells",
+    [](nb::handle image, const Scalar & background, const Values & origin, const Values & spacing, std::size_t axis) {
+      return Built(image, [&](const ConstView & view) {
+        return RunLengthCells(view, background, axis, { origin, spacing });
+      });
+    });
+  module.def("paint_cells",
+             [](const Input<double, 2> & lower,
+                const Input<double, 2> & upper,
+                const Input<double, 1> & values,
+                nb::handle               image,
+                const Values &           origin,
+                const Values &           spacing) {
+               const Array out(image, Array::Write);
+               PaintCells({ lower.shape(1), Copied(lower), Copied(upper), std::vector<std::uint8_t>(lower.shape(0)) },
+                          Copied(values),
+                          out.view,
+                          { origin, spacing });
+             });
+}
+} // namespace exactdistance::python

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "vtkImageExactDistance.h"
+
+#include "exactdistance/DistanceMap.h"
+#include "vtkExactDistanceDetail.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkIntArray.h>
+#include <vtkMatrix3x3.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <cmath>
+
+vtkStandardNewMacro(vtkImageExactDistance);
+
+namespace
+{
+using namespace exactdistance;
+
+// Of the first component.
+ConstView
+ViewOf(vtkDataArray * scalars, const Shape & size)
+{
+  switch (scalars ? scalars->GetDataType() : VTK_VOID)
+  {
+    vtkTemplateMacro(
+      return MakeView(static_cast<const VTK_TT *>(scalars->GetVoidPointer(0)), size, scalars->GetNumberOfComponents()));
+    default:
+      throw std::invalid_argument("the input has no numeric point scalars");
+  }
+}
+
+template <typename TArray>
+View
+Allocate(TArray & array, const char * name, const Shape & size, int components)
+{
+  array.SetName(name);
+  array.SetNumberOfComponents(components);
+  if (!array.SetNumberOfValues(size[0] * size[1] * size[2] * components))
+  {
+    throw std::bad_alloc();
+  }
+  AdviseHugePages(array.GetPointer(0), array.GetNumberOfValues() * sizeof(*array.GetPointer(0)));
+  return MakeView(array.GetPointer(0), size, components);
+}
+
+// One of the rows or slices that are transformed by themselves.
+template <typename TVoid>
+BasicView<TVoid>
+Part(BasicView<TVoid> view, int dimensionality, Index number)
+{
+  if (view && dimensionality < 3)
+  {
+    using Byte = std::conditional_t<std::is_const_v<TVoid>, const char, char>;
+    view.data = static_cast<Byte *>(view.data) + number * view.stride[dimensionality];
+    std::fill(view.size.begin() + dimensionality, view.size.end(), 1);
+  }
+  return view;
+}
+} // namespace
+
+int
+vtkImageExactDistance::RequestInformation(vtkInformation *, vtkInformationVector **, vtkInformationVector * outputs)
+{
+  vtkDataObject::SetPointDataActiveScalarInfo(outputs->GetInformationObject(0), VTK_DOUBLE, 1);
+  return 1;
+}
+
+int
+vtkImageExactDistance::RequestUpdateExtent(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector *)
+{
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation * input = inputs[0]->GetInformationObject(0);
+  input->Set(Pipeline::UPDATE_EXTENT(), input->Get(Pipeline::WHOLE_EXTENT()), 6);
+  return 1;
+}
+
+int
+vtkImageExactDistance::RequestData(vtkInformation *, vtkInformationVector ** inputs, vtkInformationVector * outputs)
+{
+  vtkImageData * input = vtkImageData::GetData(inputs[0]);
+  vtkImageData * output = vtkImageData::GetData(outputs);
+  output->CopyStructure(input);
+
+  const std::string failure = exactdistance::vtk::Run(*this, this->NumberOfThreads, [&](Execution execution) {
+    DistanceOptions options;
+    options.toBackground = options.squared = true;
+    options.maximumDistance = std::sqrt(this->MaximumDistance);
+    if (this->ConsiderAnisotropy)
+    {
+      const double * direction = input->GetDirectionMatrix()->GetData();
+      RequireOrthonormal({ direction, direction + 9 });
+      std::transform(input->GetSpacing(),
+                     input->GetSpacing() + 3,
+                     std::back_inserter(options.spacing),
+                     [](double step) { return std::abs(step); });
+    }
+    // The square of the root need not be the number itself, but the cap must be.
+    const double cap = options.maximumDistance * options.maximumDistance;
+
+    const Shape            size(input->GetDimensions(), input->GetDimensions() + 3);
+    const ConstView        image = ViewOf(input->GetPointData()->GetScalars(), size);
+    vtkNew<vtkDoubleArray> distances;
+    vtkNew<vtkIntArray>    offsets;
+    const View             distanceView = Allocate(*distances, "ImageScalars", size, 1);
+    const View offsetView = this->ComputeClosestFeature ? Allocate(*offsets, "ClosestFeature", size, 3) : View();
+
+    const int   axes = this->Dimensionality;
+    const Index parts = (axes < 2 ? size[1] : 1) * (axes < 3 ? size[2] : 1);
+    Index       part = 0;
+    execution.progress = [&, report = execution.progress](double fraction) {
+      report((static_cast<double>(part) + fraction) / static_cast<double>(parts));
+    };
+    for (; part < parts; ++part)
+    {
+      DistanceMap(Part(image, axes, part),
+                  options,
+                  { Part(distanceView, axes, part), { Part(offsetView, axes, part), sizeof(int) } },
+                  execution);
+    }
+    double *     values = distances->GetPointer(0);
+    const Index  count = distances->GetNumberOfValues();
+    const double diagonal = this->ConsiderAnisotropy ? input->GetLength() : std::hypot(size[0], size[1], size[2]);
+    if (cap != this->MaximumDistance && count > 0 &&
+        (diagonal >= 0.99 * options.maximumDistance || axes < 3 || values[0] == cap))
+    {
+      std::replace(values, values + count, cap, this->MaximumDistance);
+    }
+
+    output->GetPointData()->SetScalars(distances);
+    if (this->ComputeClosestFeature)
+    {
+      output->GetPointData()->AddArray(offsets);
+    }
+  });
+  if (!failure.empty())
+  {
+    vtkErrorMacro(<< failure);
+  }
+  return failure.empty() ? 1 : 0;
+}
+
+void
+vtkImageExactDistance::PrintSelf(ostream & os, vtkIndent indent)
+{
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "ConsiderAnisotropy: " << this->ConsiderAnisotropy << '\n';
+  os << indent << "MaximumDistance: " << this->MaximumDistance << '\n';
+  os << indent << "Dimensionality: " << this->Dimensionality << '\n';
+  os << indent << "ComputeClosestFeature: " << this->ComputeClosestFeature << '\n';
+  os << indent << "NumberOfThreads: " << this->NumberOfThreads << '\n';
+}
