@@ -26,15 +26,42 @@ PaddingOf(const Geometry & geometry, const Settings & settings)
 
   return exactdistance::RequiredPadding(geometry.size, options);
 }
+
+std::vector<Box>
+Cut(const Geometry & geometry, const Shape & size)
+{
+  std::vector<Box> blocks{ geometry.Whole() };
+  for (std::size_t axis = size.size(); axis-- > 0;)
+  {
+    std::vector<Box> finer;
+    for (Box block : blocks)
+    {
+      for (; block.start[axis] < geometry.size[axis]; block.start[axis] += size[axis])
+      {
+        block.size[axis] = std::min(size[axis], geometry.size[axis] - block.start[axis]);
+        finer.push_back(block);
+      }
+    }
+    blocks = std::move(finer);
+  }
+  return blocks;
+}
 } // namespace
+
+std::vector<Box>
+Frames(const Geometry & geometry, std::size_t dimension)
+{
+  Shape size = geometry.size;
+  std::fill(size.begin() + static_cast<std::ptrdiff_t>(dimension), size.end(), 1);
+  return Cut(geometry, size);
+}
 
 std::vector<Box>
 PlanBlocks(const Geometry & geometry, std::size_t dimension, Index bytesPerVoxel, const Settings & settings)
 {
   const Shape padding = PaddingOf(geometry, settings);
-  Shape       size = geometry.size;
-  std::fill(size.begin() + static_cast<std::ptrdiff_t>(dimension), size.end(), 1);
-  const auto bytes = [&] {
+  Shape       size = Frames(geometry, dimension)[0].size;
+  const auto  bytes = [&] {
     auto product = static_cast<double>(bytesPerVoxel);
     for (std::size_t axis = 0; axis < dimension; ++axis)
     {
@@ -65,20 +92,6 @@ PlanBlocks(const Geometry & geometry, std::size_t dimension, Index bytesPerVoxel
     size[best] = size[best] * 3 / 4;
   }
 
-  std::vector<Box> blocks{ geometry.Whole() };
-  for (std::size_t axis = size.size(); axis-- > 0;)
-  {
-    std::vector<Box> finer;
-    for (Box block : blocks)
-    {
-      for (; block.start[axis] < geometry.size[axis]; block.start[axis] += size[axis])
-      {
-        block.size[axis] = std::min(size[axis], geometry.size[axis] - block.start[axis]);
-        finer.push_back(block);
-      }
-    }
-    blocks = std::move(finer);
-  }
-  return blocks;
+  return Cut(geometry, size);
 }
 } // namespace command

@@ -7,8 +7,11 @@
 
 namespace command
 {
-/** Cuts an image into the blocks that are computed one after another: one for each position on the axes after the first
- * `dimension`, and more if a block and its surroundings would not keep within the memory limit. */
+/** One box for each position on the axes after the first `dimension`. */
+std::vector<Box>
+Frames(const Geometry & geometry, std::size_t dimension);
+
+/** The frames, cut further if one and its surroundings would not keep within the memory limit. */
 std::vector<Box>
 PlanBlocks(const Geometry & geometry, std::size_t dimension, Index bytesPerVoxel, const Settings & settings);
 } // namespace command

@@ -17,6 +17,12 @@ Labels(const Settings & settings);
 
 void
 NearestLabel(const Settings & settings);
+
+void
+Margin(const Settings & settings);
+
+void
+Compare(const Settings & settings);
 } // namespace command
 
 #endif

@@ -28,6 +28,10 @@ SpatialDimension(const InputFile & file, const Settings & settings)
     frame.size.resize(std::min<std::size_t>(dimension, 3));
     dimension = frame.Dimension();
   }
+  if (!file.spacingProblem.empty() && !settings.noSpacing)
+  {
+    Fail(file.path.string(), ": ", file.spacingProblem, ", or use --no-spacing to count voxels");
+  }
   for (std::size_t axis = 0; axis < dimension && !settings.noSpacing; ++axis)
   {
     if (const double spacing = file.geometry.spacing[axis]; IsBadSpacing(spacing))

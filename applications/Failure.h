@@ -4,6 +4,7 @@
 
 #include "itkMacro.h"
 
+#include <iomanip>
 #include <sstream>
 #include <stdexcept>
 
@@ -29,6 +30,25 @@ CauseOf(const itk::ExceptionObject & error)
     text.erase(0, end + 3);
   }
   return text.erase(text.find_last_not_of(" \n") + 1);
+}
+
+/** Puts a subject before the message of any failure in `call`. */
+template <typename TCall>
+void
+Naming(const std::string & subject, const TCall & call)
+{
+  try
+  {
+    call();
+  }
+  catch (const itk::ExceptionObject & error)
+  {
+    Fail(subject, ": ", CauseOf(error));
+  }
+  catch (const std::runtime_error & error)
+  {
+    Fail(subject, ": ", error.what());
+  }
 }
 
 inline std::string

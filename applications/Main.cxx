@@ -36,6 +36,11 @@ AddInputOptions(CLI::App & app, Settings & settings)
   app.add_option("--label", settings.selection.labels, "Take only this value as the object; may be repeated")
     ->type_name("N")
     ->allow_extra_args(false);
+  app
+    .add_option(
+      "--segment", settings.selection.segments, "Take only this segment of a Slicer .seg.nrrd; may be repeated")
+    ->type_name("NAME")
+    ->allow_extra_args(false);
   app.add_option("--background", settings.selection.background, "The background value")
     ->type_name("N")
     ->capture_default_str();
@@ -47,19 +52,30 @@ AddInputOptions(CLI::App & app, Settings & settings)
 }
 
 CLI::App &
+AddCommand(CLI::App &          parent,
+           const std::string & name,
+           const std::string & help,
+           Settings &          settings,
+           void (*run)(const Settings &))
+{
+  CLI::App & app = *parent.add_subcommand(name, help)->callback([&settings, run] {
+    itk::MultiThreaderBase::SetGlobalDefaultNumberOfThreads(settings.Threads());
+    run(settings);
+  });
+  AddInputOptions(app, settings);
+  return app;
+}
+
+CLI::App &
 AddImageCommand(CLI::App &          parent,
                 const std::string & name,
                 const std::string & help,
                 Settings &          settings,
                 void (*run)(const Settings &))
 {
-  CLI::App & app = *parent.add_subcommand(name, help)->callback([&settings, run] {
-    itk::MultiThreaderBase::SetGlobalDefaultNumberOfThreads(settings.Threads());
-    run(settings);
-  });
-  app.add_option("INPUT", settings.input, "A mask or label image")->required();
+  CLI::App & app = AddCommand(parent, name, help, settings, run);
+  app.add_option("INPUT", settings.input, "A mask or label image, or a DICOM folder")->required();
   app.add_option("OUTPUT", settings.output, "The result; its ending chooses the format")->required();
-  AddInputOptions(app, settings);
   app.add_option("--preview", settings.preview, "Draw the middle slices")->type_name("FILE.png");
   app.add_flag("--quiet", settings.quiet, "Print errors only");
   return app;
@@ -118,7 +134,7 @@ AddClosestFeature(CLI::App & app, Settings & settings)
 }
 
 void
-AddCommands(CLI::App & app, Settings & settings)
+AddMapCommands(CLI::App & app, Settings & settings)
 {
   CLI::App & map = AddImageCommand(app, "map", "Each voxel's distance to the closest feature", settings, Map);
   AddChoice(map,
@@ -172,6 +188,43 @@ AddCommands(CLI::App & app, Settings & settings)
   }
 }
 
+void
+AddSegmentationCommands(CLI::App & app, Settings & settings)
+{
+  using Operation = exactdistance::MarginOperation;
+  CLI::App & margin =
+    AddImageCommand(app, "margin", "Grow, shrink, open, close or hollow every label", settings, Margin);
+  margin.add_option("--distance", settings.distance, "One distance, or X,Y,Z; with offset, a negative one shrinks")
+    ->type_name("D")
+    ->delimiter(',')
+    ->required();
+  AddChoice(margin,
+            "--operation",
+            settings.operation,
+            { { "offset", Operation::Offset },
+              { "open", Operation::Open },
+              { "close", Operation::Close },
+              { "hollow", Operation::Hollow } },
+            "What to do");
+  margin.add_flag("--border", settings.border, "Shrink from the image's edge too");
+
+  CLI::App & compare =
+    AddCommand(app, "compare", "How far apart the surfaces of two segmentations are", settings, Compare);
+  compare.add_option("A", settings.input, "A mask or label image, or a DICOM folder")->required();
+  compare.add_option("B", settings.other, "Another one on the same grid")->required();
+  compare.add_flag("--per-label", settings.perLabel, "Compare each label by itself");
+  compare.add_option("--percentile", settings.percentile, "Of the Hausdorff distance")
+    ->check(CLI::Range(0.0, 100.0))
+    ->capture_default_str();
+  compare.add_option("--tolerance", settings.tolerance, "Give the surface Dice at this distance")->type_name("D");
+  auto * json = compare.add_flag_callback(
+    "--json", [&] { settings.report = ReportFormat::Json; }, "Print JSON; an infinite figure is null");
+  compare
+    .add_flag_callback(
+      "--csv", [&] { settings.report = ReportFormat::Csv; }, "Print CSV")
+    ->excludes(json);
+}
+
 int
 Run(int argc, char ** argv)
 {
@@ -179,7 +232,8 @@ Run(int argc, char ** argv)
   CLI::App app("Exact Euclidean distance transforms of image files.", "exact-distance");
   app.set_version_flag("--version", EXACTDISTANCE_VERSION);
   app.require_subcommand(1);
-  AddCommands(app, settings);
+  AddMapCommands(app, settings);
+  AddSegmentationCommands(app, settings);
   CatchSignals();
   try
   {

@@ -7,6 +7,7 @@
 #include "itkExactDistanceMapImageFilter.h"
 #include "itkGraphSearchDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
+#include "itkLabelMarginImageFilter.h"
 #include "itkNearestLabelImageFilter.h"
 #include "itkParabolaSegmentDistanceMapImageFilter.h"
 #include "itkPerpendicularBisectorDistanceMapImageFilter.h"
@@ -19,12 +20,6 @@ namespace command
 {
 namespace
 {
-template <unsigned VDimension>
-using MaskImage = itk::Image<std::uint8_t, VDimension>;
-
-template <unsigned VDimension>
-using LabelImage = itk::Image<LabelCode, VDimension>;
-
 // Feeds the input through a filter, block by block. `writeMore` may write the filter's other outputs.
 template <typename TInput, typename TOutput>
 void
@@ -202,6 +197,27 @@ NearestLabel(const Settings & settings)
     const auto filter = itk::NearestLabelImageFilter<LabelImage<dimension>>::New();
     filter->SetMeasureToFaces(settings.toFaces);
     RunWithFeatures(job, settings, *filter);
+  });
+}
+
+void
+Margin(const Settings & settings)
+{
+  Job job(settings, Job::Result::Labels);
+  WithDimension(job.Dimension(), [&](auto dimension) {
+    using Filter = itk::LabelMarginImageFilter<LabelImage<dimension>>;
+    std::vector<double> distance = settings.distance;
+    if (distance.size() != 1 && distance.size() != dimension)
+    {
+      Fail("--distance has ", distance.size(), " values for ", dimension, " axes");
+    }
+    distance.resize(dimension, settings.distance[0]);
+    const auto filter = Filter::New();
+    filter->SetDistance(typename Filter::DistanceType(distance.data()));
+    filter->SetOperation(static_cast<itk::ExactDistanceEnums::MarginOperation>(settings.operation));
+    filter->SetUseImageSpacing(!settings.noSpacing);
+    filter->SetBorderIsFeature(settings.border);
+    Stream(job, *filter);
   });
 }
 } // namespace command

@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cstring>
 
+#include <unistd.h>
+
 namespace command
 {
 namespace
@@ -41,10 +43,17 @@ Segmentation::Segmentation(const Path & path, Selection selection, bool streamed
     Fail(
       "--memory-limit needs an input that can be read in parts; convert ", path.string(), " to an uncompressed .mha");
   }
-  if (m_File.format.components != 1)
+  const double bytes = m_File.geometry.Voxels() * static_cast<double>(m_File.format.Bytes());
+  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  if (!streamed && bytes > memory)
   {
-    Fail(path.string(), " has ", m_File.format.components, " values for each voxel, and a mask has one");
+    Fail("the header of ",
+         path.string(),
+         " claims ",
+         Megabytes(bytes),
+         ", more than all of this machine's memory; if that is right, use --memory-limit");
   }
+  m_Pixels = Flatten(m_File, m_Selection, m_Segments);
 }
 
 template <typename T, typename TCode>
@@ -80,7 +89,7 @@ Segmentation::Encode(const Box & box, TCode * codes)
     return static_cast<TCode>(entry->second);
   };
 
-  const auto * values = reinterpret_cast<const T *>(m_Pixels->bytes.get());
+  const auto * values = m_Pixels->As<const T>();
   box.ForEachRow(m_Pixels->box, [&](Index from, Index to) {
     TCode code = 0;
     for (Index x = 0; x < box.size[0]; ++x)
@@ -95,6 +104,14 @@ template <typename TCode>
 void
 Segmentation::Read(const Box & box, TCode * codes)
 {
+  if (sizeof(TCode) > 1 && !m_Segments.overlap.empty())
+  {
+    Fail("the segments ",
+         m_Segments.overlap,
+         " of ",
+         m_File.path.string(),
+         " overlap, and a voxel can have only one label; choose with --segment");
+  }
   if (!m_Pixels)
   {
     m_Pixels = m_File.Read(m_Streamed ? box : m_File.geometry.Whole());
@@ -110,6 +127,21 @@ template void
 Segmentation::Read(const Box &, std::uint8_t *);
 template void
 Segmentation::Read(const Box &, LabelCode *);
+
+std::vector<Segmentation::Label>
+Segmentation::Labels() const
+{
+  std::vector<Label> labels;
+  WithComponentType(m_File.format.component, [&](auto value) {
+    for (std::size_t at = sizeof(value); at < m_Values.size(); at += sizeof(value))
+    {
+      std::memcpy(&value, &m_Values[at], sizeof(value));
+      const auto name = m_Segments.names.find(std::to_string(value));
+      labels.push_back({ static_cast<long double>(value), name == m_Segments.names.end() ? "" : name->second });
+    }
+  });
+  return labels;
+}
 
 std::vector<std::byte>
 Segmentation::Decode(const LabelCode * codes, Index count) const

@@ -2,8 +2,7 @@
 #ifndef exactdistance_Segmentation_h
 #define exactdistance_Segmentation_h
 
-#include "Settings.h"
-#include "files/InputFile.h"
+#include "Flatten.h"
 
 #include <optional>
 #include <unordered_map>
@@ -31,6 +30,22 @@ public:
   void
   Read(const Box & box, TCode * codes);
 
+  struct Label
+  {
+    long double value; ///< wide enough for 64-bit integers
+    std::string name;
+  };
+
+  /** What the codes from 1 on stand for, as far as they have been read. */
+  std::vector<Label>
+  Labels() const;
+
+  bool
+  HasNames() const
+  {
+    return !m_Segments.names.empty();
+  }
+
   /** The pixels, in the file's format, for which codes stand. */
   std::vector<std::byte>
   Decode(const LabelCode * codes, Index count) const;
@@ -43,6 +58,7 @@ private:
   InputFile                                  m_File;
   Selection                                  m_Selection;
   bool                                       m_Streamed;
+  Segments                                   m_Segments;
   std::optional<Pixels>                      m_Pixels;
   std::unordered_map<std::string, LabelCode> m_Codes;  ///< by the bytes of a pixel
   std::string                                m_Values; ///< the bytes of each code's pixel

@@ -9,6 +9,12 @@
 
 namespace command
 {
+template <unsigned VDimension>
+using MaskImage = itk::Image<std::uint8_t, VDimension>;
+
+template <unsigned VDimension>
+using LabelImage = itk::Image<LabelCode, VDimension>;
+
 /** The start of a pipeline: the first axes of a segmentation, at one position on its other axes. */
 template <typename TImage>
 class SegmentationSource : public itk::ImageSource<TImage>

@@ -2,6 +2,7 @@
 #ifndef exactdistance_Settings_h
 #define exactdistance_Settings_h
 
+#include "exactdistance/Margin.h"
 #include "exactdistance/Propagation.h"
 
 #include <optional>
@@ -13,7 +14,15 @@ namespace command
 struct Selection
 {
   std::string              background{ "0" };
-  std::vector<std::string> labels; ///< empty means all
+  std::vector<std::string> labels;   ///< empty means all
+  std::vector<std::string> segments; ///< of a Slicer segmentation; empty means all
+};
+
+enum class ReportFormat : std::uint8_t
+{
+  Table,
+  Json,
+  Csv
 };
 
 /** The command line. Each command uses its own part. */
@@ -32,6 +41,7 @@ struct Settings
   }
 
   std::string input;
+  std::string other; ///< the second input
   std::string output;
   std::string closestFeature;
   std::string preview;
@@ -51,6 +61,14 @@ struct Settings
   exactdistance::Metric    metric{ exactdistance::Metric::Euclidean };
   exactdistance::Encoding  encoding{ exactdistance::Encoding::Offset };
   exactdistance::ZeroLevel zeroLevel{ exactdistance::ZeroLevel::Contour };
+
+  std::vector<double>            distance;
+  exactdistance::MarginOperation operation{ exactdistance::MarginOperation::Offset };
+
+  double                percentile{ 95 };
+  std::optional<double> tolerance;
+  bool                  perLabel{ false };
+  ReportFormat          report{ ReportFormat::Table };
 
   unsigned      threads{ 0 };
   std::uint64_t memoryLimit{ 0 }; ///< in bytes; 0 means none

@@ -1,4 +1,7 @@
-# A library that run.py loads, for the contenders that are written in C++.
-file(GLOB sources CONFIGURE_DEPENDS native/*.cxx)
-add_library(ExactDistanceBenchmark MODULE ${sources})
-target_link_libraries(ExactDistanceBenchmark PRIVATE ExactDistance::ExactDistance ExactDistancePrivate)
+# A library that the Python scripts load, for the contenders that are written in C++.
+if(NOT TARGET ExactDistanceVTK)
+  message(FATAL_ERROR "The benchmark needs VTK.")
+endif()
+add_library(ExactDistanceBenchmark MODULE native/Core.cxx native/Filters.cxx native/VTK.cxx)
+target_link_libraries(ExactDistanceBenchmark PRIVATE ExactDistance::ExactDistance ExactDistancePrivate ExactDistance::VTK
+                                                     VTK::ImagingGeneral)

@@ -6,11 +6,13 @@ import functools
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import nibabel
 import numpy as np
 from numpy.typing import NDArray
+from PIL import Image
 from scipy import ndimage
 
 Array = NDArray[Any]
@@ -79,6 +81,13 @@ def squares(shape: tuple[int, ...], degrees: float = 22.5, share: float = 0.15) 
     return image
 
 
+def line(shape: tuple[int, ...], degrees: float) -> Array:
+    """A line, or in 3-D a plane, through the middle."""
+    y, x = np.ogrid[: shape[-2], : shape[-1]]
+    offsets = (y - shape[-2] // 2) * np.cos(np.radians(degrees)) - (x - shape[-1] // 2) * np.sin(np.radians(degrees))
+    return np.broadcast_to(abs(offsets) <= 0.5, shape)
+
+
 def thin(length: int) -> Input:
     """Neighbouring lines whose closest features lie at opposite ends."""
     image = np.zeros((length, 16), np.uint8)
@@ -98,3 +107,28 @@ def standard(quick: bool = False) -> Iterator[Input]:
     yield Input("3-D points, 1%", points((256 // step,) * 3, 0.01))
     yield Input("2-D squares", squares((3000 // step,) * 2))
     yield Input("2-D disk", ball((3000 // step,) * 2))
+
+
+def families(quick: bool = False) -> Iterator[Input]:
+    """The test images of the papers."""
+    for shape in ((500, 500), (64, 64, 64)) if quick else ((1500, 1500), (128, 128, 128)):
+        kind, radius = f"{len(shape)}-D", radii(shape)
+        for percent in (0.01, 1, 10, 50, 90, 99):
+            yield Input(f"{kind} points, {percent}%", points(shape, percent / 100))
+        yield Input(f"{kind} turned {'squares' if len(shape) == 2 else 'cubes'}", squares(shape))
+        yield Input(f"{kind} {'disk' if len(shape) == 2 else 'ball'}", ball(shape))
+        yield Input(f"{kind} shell", abs(radius - 0.6) < 1.5 / shape[0])
+        yield Input(f"{kind} corner", np.arange(radius.size).reshape(shape) == 0)
+        yield Input(f"{kind} half-filled", np.indices(shape)[-1] < shape[-1] // 2)
+        yield Input(f"{kind} turned {'line' if len(shape) == 2 else 'plane'}", line(shape, 60))
+    yield Input("2-D disk, 100x100", ball((100, 100)))
+
+
+def pictures(folder: Path) -> Iterator[Input]:
+    """Each picture twice: the distances inside its black shape, and those outside."""
+    for path in sorted(folder.glob("*")):
+        if path.suffix.lower() in Image.registered_extensions():
+            white = np.asarray(Image.open(path).convert("L")) > 0
+            if white.any() and not white.all():
+                yield Input(f"{path.name}, inside", white)
+                yield Input(f"{path.name}, outside", ~white)

@@ -1,35 +1,85 @@
-"""Times the filters beside ITK's."""
+"""Runs the benchmark, and writes its tables and its plot."""
 
 from __future__ import annotations
 
-from typing import Any
+import argparse
+import os
+import platform
+import re
+import subprocess
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import Callable
 
+import exactdistance
 import inputs
-import numpy as np
-from native import native
-from timing import agree, geometric_mean, race
+import maps
+import papers
+import scaling
+import uses
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def machine(threads: int) -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    python = ", ".join(
+        f"{name} {version(name)}" for name in ("numpy", "scipy", "edt", "opencv-python-headless", "diplib", "medpy")
+    )
+    query = [
+        "dpkg-query",
+        "-W",
+        "-f=${Package} ${source:Upstream-Version}, ",
+        "g++",
+        "libhwy-dev",
+        "libinsighttoolkit5-dev",
+        "libvtk9-dev",
+    ]
+    system = subprocess.run(query, capture_output=True, text=True, check=True).stdout
+    processor = f"{model[1] if model else platform.machine()}, with {exactdistance.instruction_set()}"
+    return f"Measured on {threads} cores of {processor}.\nVersions: {system}{python}.\n"
 
 
 def main() -> None:
-    rows = []
-    for given in inputs.standard():
+    parser = argparse.ArgumentParser(prog="tools/benchmark", description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="use small inputs")
+    parser.add_argument("--pictures", type=Path, metavar="FOLDER", help="also time the pictures in this folder")
+    parser.add_argument("--only", nargs="+", metavar="PART", help="run only these parts")
+    given = parser.parse_args()
+    quick, threads = given.quick, len(os.sched_getaffinity(0))
+    shapes = list(inputs.pictures(given.pictures)) if given.pictures else []
+    if given.pictures and not shapes:
+        parser.error(f"{given.pictures} has no picture with both black and other pixels")
+    # Only a whole run replaces the published figures.
+    folder = ROOT / ("build" if quick or given.only else "docs")
+    (folder / "images").mkdir(exist_ok=True)
 
-        def check(name: str, answer: Any, given: inputs.Input = given) -> bool:
-            if name == "danielsson":
-                return bool((answer >= given.truth * (1 - 1e-6)).all())
-            signed = name in ("maurer", "signed")
-            return agree(np.maximum(answer, 0) if signed else answer, given.truth, 1e-3 if name == "maurer" else 1e-6)
+    parts: dict[str, Callable[[], str]] = {
+        "main": lambda: maps.main_inputs(quick, threads, folder / "images" / "benchmark.png"),
+        "families": lambda: maps.families(quick),
+        "pictures": lambda: maps.pictures(given.pictures.name, shapes) if shapes else "",
+        "labels": lambda: maps.label_maps(quick),
+        "margins": lambda: uses.margins(quick),
+        "metrics": lambda: uses.metrics(quick),
+        "python": lambda: scaling.python_overhead(quick),
+        "sizes": lambda: scaling.sizes(quick),
+        "huge": lambda: "" if quick else scaling.beyond_32_bits(),
+        "kernels": lambda: papers.kernels(quick, shapes),
+        "propagation": lambda: papers.propagation(quick),
+        "irregular": papers.irregular,
+    }
+    if not set(given.only or ()) <= set(parts):
+        parser.error(f"the parts are {', '.join(parts)}")
+    sections = [machine(threads)]
+    for name in given.only or parts:
+        sections.append(parts[name]())
+        print(sections[-1], flush=True)
 
-        names = ("exact", "pbedt", "segments", "signed", "exact-features", "maurer", "danielsson")
-        rows.append(race({name: native(name) for name in names}, given, check))
-    for ours, theirs in (("exact", "maurer"), ("signed", "maurer"), ("exact-features", "danielsson")):
-        print(ours, "against", theirs, geometric_mean(row[theirs] / row[ours] for row in rows))
-    for length in (2000, 32000, 512000):
-        thin = inputs.thin(length)
-        race({"exact": native("exact")}, thin, lambda _, answer, thin=thin: agree(answer, thin.truth))  # type: ignore[misc]
-    race(
-        {name: native(name) for name in ("exact", "labels")}, inputs.Input("aal", inputs.atlas("aal")), lambda *_: True
-    )
+    marker = "<!-- tools/benchmark writes all that follows. -->\n"
+    introduction = (ROOT / "docs" / "performance.md").read_text().partition(marker)[0]
+    (folder / "performance.md").write_text(introduction + marker + "\n" + "\n".join(filter(None, sections)))
+    print(f"Wrote {folder / 'performance.md'}", file=sys.stderr)
 
 
 if __name__ == "__main__":

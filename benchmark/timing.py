@@ -43,7 +43,7 @@ def race(
                 del answer
                 times[name].append(taken)
     best = {name: 1e9 * min(taken) / given.image.size for name, taken in times.items()}
-    if seconds >= 0.1:
+    if seconds >= 1:
         print(given.name, {name: round(value, 2) for name, value in best.items()}, file=sys.stderr)
     return best
 

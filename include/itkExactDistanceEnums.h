@@ -52,6 +52,15 @@ public:
     CityBlock, ///< their sum
     Chessboard ///< the largest
   };
+
+  /** What a margin does to each label. */
+  enum class MarginOperation : uint8_t
+  {
+    Offset, ///< grows by a positive distance and shrinks by a negative one
+    Open,   ///< shrinks and then grows back
+    Close,  ///< grows and then shrinks back without removing a voxel
+    Hollow  ///< keeps what shrinking would remove
+  };
 };
 
 inline std::ostream &
@@ -87,6 +96,13 @@ operator<<(std::ostream & out, ExactDistanceEnums::Metric value)
 {
   return out << "itk::ExactDistanceEnums::Metric::"
              << std::array{ "Euclidean", "CityBlock", "Chessboard" }.at(static_cast<std::size_t>(value));
+}
+
+inline std::ostream &
+operator<<(std::ostream & out, ExactDistanceEnums::MarginOperation value)
+{
+  return out << "itk::ExactDistanceEnums::MarginOperation::"
+             << std::array{ "Offset", "Open", "Close", "Hollow" }.at(static_cast<std::size_t>(value));
 }
 } // namespace itk
 

@@ -11,6 +11,8 @@ add_library(
   irregular/IrregularDistances.cxx
   irregular/Rectilinear.cxx
   irregular/Tiling.cxx
+  margin/Margin.cxx
+  margin/Within.cxx
   mask/Boundary.cxx
   mask/Classify.cxx
   mask/CompareRow.cxx
@@ -25,7 +27,9 @@ add_library(
   separable/Sites.cxx
   separable/TileSolver.cxx
   separable/Traversal.cxx
-  separable/kernels/Bisection.cxx)
+  separable/kernels/Bisection.cxx
+  surface/BoundingBoxes.cxx
+  surface/SurfaceDistance.cxx)
 get_filename_component(public_headers ../include ABSOLUTE)
 target_include_directories(ExactDistance PUBLIC "$<BUILD_INTERFACE:${public_headers}>")
 target_compile_features(ExactDistance PUBLIC cxx_std_17)

@@ -48,3 +48,20 @@ def doc_blocks(language):
     return [
         block for page in pages for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.M | re.S)
     ]
+
+
+def save_segments(path, layers, segments, spacing):
+    """A Slicer segmentation. `segments` gives each name's layer and value."""
+    data = np.stack(layers, -1).astype(np.uint8)
+    several = len(layers) > 1
+    directions = " ".join(str(tuple(row)).replace(" ", "") for row in np.diag(spacing[::-1]).tolist())
+    lines = ["NRRD0004", "type: unsigned char", f"dimension: {3 + several}", "space: left-posterior-superior"]
+    lines += ["sizes: " + " ".join(map(str, data.shape[::-1][1 - several :])), "encoding: raw", "space origin: (0,0,0)"]
+    lines += [f"space directions: {'none ' * several}{directions}", f"kinds: {'list ' * several}domain domain domain"]
+    for number, (name, (layer, value)) in enumerate(segments.items()):
+        lines += [
+            f"Segment{number}_{key}:={text}"
+            for key, text in (("ID", f"S{number}"), ("Name", name), ("Layer", layer), ("LabelValue", value))
+        ]
+    Path(path).write_bytes("\n".join([*lines, "", ""]).encode() + data.tobytes())
+    return path

@@ -67,6 +67,25 @@ Box::ForEachRow(const Box & outer, const std::function<void(Index, Index)> & vis
   }
 }
 
+double
+Geometry::Voxels() const
+{
+  return std::accumulate(size.begin(), size.end(), 1.0, [](double product, Index length) {
+    return product * static_cast<double>(static_cast<std::uint64_t>(length));
+  });
+}
+
+void
+Geometry::Append(Index length)
+{
+  size.push_back(length);
+  spacing.push_back(1);
+  origin.push_back(0);
+  axes.emplace_back();
+  std::for_each(axes.begin(), axes.end(), [&](std::vector<double> & axis) { axis.resize(size.size(), 0); });
+  axes.back().back() = 1;
+}
+
 std::size_t
 Geometry::Dimension() const
 {
@@ -117,18 +136,14 @@ PixelFormat::Bytes() const
 Geometry
 GeometryOf(const itk::ImageIOBase & io)
 {
-  // A single row counts as a picture.
-  const unsigned stored = io.GetNumberOfDimensions();
-  const unsigned dimension = std::max(stored, 2U);
-  Geometry       geometry;
-  for (unsigned axis = 0; axis < dimension; ++axis)
+  Geometry geometry;
+  for (unsigned axis = 0; axis < io.GetNumberOfDimensions(); ++axis)
   {
-    const bool real = axis < stored;
-    geometry.size.push_back(real ? static_cast<Index>(io.GetDimensions(axis)) : 1);
-    geometry.spacing.push_back(real ? io.GetSpacing(axis) : 1);
-    geometry.origin.push_back(real ? io.GetOrigin(axis) : 0);
-    std::vector<double> direction = real ? io.GetDirection(axis) : std::vector<double>{ 0, 1 };
-    direction.resize(dimension, 0);
+    geometry.size.push_back(static_cast<Index>(io.GetDimensions(axis)));
+    geometry.spacing.push_back(io.GetSpacing(axis));
+    geometry.origin.push_back(io.GetOrigin(axis));
+    std::vector<double> direction = io.GetDirection(axis);
+    direction.resize(io.GetNumberOfDimensions(), 0);
     // As ITK's reader does, take a negative spacing for a flipped axis.
     if (geometry.spacing.back() < 0)
     {
@@ -136,6 +151,11 @@ GeometryOf(const itk::ImageIOBase & io)
       std::transform(direction.begin(), direction.end(), direction.begin(), std::negate<>());
     }
     geometry.axes.push_back(direction);
+  }
+  // A single row counts as a picture.
+  while (geometry.size.size() < 2)
+  {
+    geometry.Append(1);
   }
   return geometry;
 }
@@ -151,5 +171,13 @@ ExtensionOf(const Path & path)
 {
   const std::string last = itksys::SystemTools::LowerCase(path.extension().string());
   return last == ".gz" ? itksys::SystemTools::LowerCase(path.stem().extension().string()) + last : last;
+}
+
+Path
+WithLowerCaseExtension(const Path & path)
+{
+  const std::string name = path.filename().string();
+  const std::string extension = ExtensionOf(path);
+  return name.substr(0, name.size() - extension.size()) + extension;
 }
 } // namespace command

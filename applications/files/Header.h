@@ -44,6 +44,14 @@ struct Geometry
     return { Shape(size.size(), 0), size };
   }
 
+  /** As a double, since a header can claim more than an integer holds. */
+  double
+  Voxels() const;
+
+  /** Adds a last axis, at right angles to the others. */
+  void
+  Append(Index length);
+
   /** The first difference in size, spacing, origin or direction, or nothing. Trailing axes of length 1 do not count. */
   std::string
   DifferenceFrom(const Geometry & other) const;
@@ -78,6 +86,10 @@ PixelFormatOf(const itk::ImageIOBase & io);
 /** A file name's ending in lower case, such as ".nii.gz". */
 std::string
 ExtensionOf(const Path & path);
+
+/** A file's name, without its folder. */
+Path
+WithLowerCaseExtension(const Path & path);
 
 /** Calls `visit` with a zero of the component's C++ type. */
 template <typename TVisit>

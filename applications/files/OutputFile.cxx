@@ -20,14 +20,6 @@ namespace
 {
 constexpr const char * Advice = "; use .nrrd or .mha";
 
-Path
-WithLowerCaseExtension(const Path & path)
-{
-  const std::string name = path.filename().string();
-  const std::string extension = ExtensionOf(path);
-  return name.substr(0, name.size() - extension.size()) + extension;
-}
-
 void
 Flush(const Path & path)
 {
@@ -46,18 +38,7 @@ template <typename TCall>
 void
 OutputFile::Writing(const TCall & call) const
 {
-  try
-  {
-    call();
-  }
-  catch (const itk::ExceptionObject & error)
-  {
-    Fail("cannot write ", m_Name.string(), ": ", CauseOf(error));
-  }
-  catch (const std::runtime_error & error)
-  {
-    Fail("cannot write ", m_Name.string(), ": ", error.what());
-  }
+  Naming("cannot write " + m_Name.string(), call);
 }
 
 OutputFile::OutputFile(const Path & path, Geometry geometry, const PixelFormat & format, bool streamed)
@@ -93,12 +74,12 @@ OutputFile::Probe() const
   Geometry tiny = m_Geometry;
   for (Index & length : tiny.size)
   {
-    length = std::min<Index>(length, 3);
+    length = std::min<Index>(length, 8);
   }
   std::vector<unsigned char> pixels(tiny.Whole().Voxels() * m_Format.Bytes());
   for (std::size_t i = 0; i < pixels.size(); ++i)
   {
-    pixels[i] = static_cast<unsigned char>(1 + i * 37 % 100);
+    pixels[i] = static_cast<unsigned char>(1 + i * i * 37 % 101);
   }
   try
   {

@@ -2,11 +2,14 @@
 // ITK's filters and ours, each timed from New() to the end of Update().
 #include "Trial.h"
 
+#include "itkBinaryThresholdImageFilter.h"
 #include "itkDanielssonDistanceMapImageFilter.h"
 #include "itkExactDistanceMapImageFilter.h"
 #include "itkLabelDistanceMapImageFilter.h"
+#include "itkLabelMarginImageFilter.h"
 #include "itkParabolaSegmentDistanceMapImageFilter.h"
 #include "itkPerpendicularBisectorDistanceMapImageFilter.h"
+#include "itkPropagationDistanceMapImageFilter.h"
 #include "itkSignedExactDistanceMapImageFilter.h"
 #include "itkSignedMaurerDistanceMapImageFilter.h"
 
@@ -30,16 +33,6 @@ Wrap(const Trial & trial)
   return image;
 }
 
-template <typename TImage>
-void
-Answer(const Trial & trial, const TImage & result)
-{
-  if (trial.answer)
-  {
-    std::copy_n(result.GetBufferPointer(), result.GetBufferedRegion().GetNumberOfPixels(), trial.answer);
-  }
-}
-
 template <typename TFilter>
 std::function<void(Trial &)>
 Contender(void (*configure)(TFilter &, const Trial &) = nullptr)
@@ -60,8 +53,24 @@ Contender(void (*configure)(TFilter &, const Trial &) = nullptr)
       }
       filter->Update();
     });
-    Answer(trial, *filter->GetOutput());
+    trial.Answer(filter->GetOutput()->GetBufferPointer(), input->GetBufferedRegion().GetNumberOfPixels());
   };
+}
+
+// How 3D Slicer grows a mask.
+template <typename TMask, typename TReal>
+void
+GrowByThreshold(Trial & trial)
+{
+  const auto input = Wrap<TMask>(trial);
+  const auto distance = itk::SignedMaurerDistanceMapImageFilter<TMask, TReal>::New();
+  const auto threshold = itk::BinaryThresholdImageFilter<TReal, TMask>::New();
+  distance->SetInput(input);
+  distance->SquaredDistanceOn();
+  threshold->SetInput(distance->GetOutput());
+  threshold->SetUpperThreshold(static_cast<float>(trial.parameter * trial.parameter));
+  trial.Time([&] { threshold->Update(); });
+  trial.Answer(threshold->GetOutput()->GetBufferPointer(), input->GetBufferedRegion().GetNumberOfPixels());
 }
 
 template <unsigned VDimension>
@@ -71,6 +80,8 @@ RunFilter(Trial & trial)
   using Mask = itk::Image<std::uint8_t, VDimension>;
   using Real = itk::Image<float, VDimension>;
   using Exact = itk::ExactDistanceMapImageFilter<Mask>;
+  using Margin = itk::LabelMarginImageFilter<Mask>;
+  using Propagation = itk::PropagationDistanceMapImageFilter<Mask>;
   static const std::map<std::string, std::function<void(Trial &)>> contenders{
     { "exact", Contender<Exact>() },
     { "exact-capped",
@@ -80,6 +91,12 @@ RunFilter(Trial & trial)
     { "segments", Contender<itk::ParabolaSegmentDistanceMapImageFilter<Mask>>() },
     { "signed", Contender<itk::SignedExactDistanceMapImageFilter<Mask>>() },
     { "labels", Contender<itk::LabelDistanceMapImageFilter<Mask>>() },
+    { "margin", Contender<Margin>([](Margin & filter, const Trial & with) { filter.SetDistance(with.parameter); }) },
+    { "pmn", Contender<Propagation>() },
+    { "psn", Contender<Propagation>([](Propagation & filter, const Trial &) {
+        filter.SetAlgorithm(Propagation::AlgorithmEnum::PSN);
+      }) },
+    { "maurer-threshold", GrowByThreshold<Mask, Real> },
     { "maurer", Contender<itk::SignedMaurerDistanceMapImageFilter<Mask, Real>>() },
     { "danielsson", Contender<itk::DanielssonDistanceMapImageFilter<Mask, Real>>() },
   };

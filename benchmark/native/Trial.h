@@ -4,7 +4,9 @@
 
 #include "exactdistance/DistanceMap.h"
 
+#include <algorithm>
 #include <chrono>
+#include <string>
 
 namespace benchmark
 {
@@ -20,6 +22,16 @@ struct Trial
   double               parameter; ///< a distance, for the contenders that take one
   float *              answer;    ///< where to copy the result afterwards, or null
   double               seconds;   ///< set by the contender
+
+  template <typename T>
+  void
+  Answer(const T * values, std::size_t count) const
+  {
+    if (answer)
+    {
+      std::copy_n(values, count, answer);
+    }
+  }
 
   template <typename TCall>
   void

@@ -140,6 +140,12 @@ TEST(Cells, OfAHyperTreeGrid)
 
 struct ErrorCatcher : vtkCommand
 {
+  static ErrorCatcher *
+  New()
+  {
+    return new ErrorCatcher;
+  }
+
   void
   Execute(vtkObject *, unsigned long, void * text) override
   {
@@ -167,13 +173,13 @@ TEST(Cells, OfPixelsMustFormATiling)
 
   add(4, 6);
   grid->GetCellData()->AddArray(ArrayOf({ 1, 0, 0 }, "Chosen"));
-  ErrorCatcher                 errors;
+  vtkNew<ErrorCatcher>         errors;
   vtkNew<vtkCellExactDistance> filter;
-  filter->AddObserver(vtkCommand::ErrorEvent, &errors);
-  filter->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, &errors);
+  filter->AddObserver(vtkCommand::ErrorEvent, errors);
+  filter->GetExecutive()->AddObserver(vtkCommand::ErrorEvent, errors);
   filter->SetInputData(grid);
   filter->SetInputArrayToProcess(0, 0, 0, vtkDataObject::FIELD_ASSOCIATION_CELLS, "Chosen");
   filter->Update();
-  EXPECT_NE(errors.message.find("cell 1 and cell 2 overlap"), std::string::npos) << errors.message;
+  EXPECT_NE(errors->message.find("cell 1 and cell 2 overlap"), std::string::npos) << errors->message;
 }
 } // namespace

@@ -48,3 +48,9 @@ irregular = itk.IsotheticGridDistanceFilter[2].New(MeasureToFaces=True)
 irregular.SetInput(grid)
 irregular.Update()
 assert tuple(irregular.GetOutput().GetDistances()) == (0, 3)
+
+grown = itk.label_margin_image_filter(image, distance=2)
+check(grown, 7 * (expected <= 2))
+surfaces = itk.SurfaceDistanceImageFilter.New(Input1=image, Input2=grown)
+surfaces.Update()
+assert surfaces.GetHausdorffDistance() == 2

@@ -132,5 +132,6 @@ RunReleased(unsigned threads, nb::handle progress, const std::function<void(cons
 NB_MODULE(_core, module)
 {
   exactdistance::python::BindMaps(module);
+  exactdistance::python::BindSegmentations(module);
   exactdistance::python::BindIrregular(module);
 }

@@ -72,6 +72,9 @@ void
 BindMaps(nb::module_ & module);
 
 void
+BindSegmentations(nb::module_ & module);
+
+void
 BindIrregular(nb::module_ & module);
 } // namespace exactdistance::python
 

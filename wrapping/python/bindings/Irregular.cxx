@@ -12,9 +12,9 @@ namespace
 template <typename T, std::size_t VAxes>
 using Input = nb::ndarray<const T, nb::ndim<VAxes>, nb::c_contig, nb::device::cpu>;
 
-template <typename T, std::size_t VAxes>
-std::vector<T>
-Copied(const Input<T, VAxes> & array)
+template <typename TInput>
+std::vector<std::remove_const_t<typename TInput::Scalar>>
+Copied(const TInput & array)
 {
   return { array.data(), array.data() + array.size() };
 }

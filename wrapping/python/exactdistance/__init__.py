@@ -12,22 +12,29 @@ from importlib.metadata import version as _version
 from . import _core
 from ._irregular import Cells, irregular_distance, octree, paint_cells, quadtree, run_length
 from ._maps import closest_feature, distance_map, label_distance_map, nearest_label, signed_distance_map
+from ._margin import margin
 from ._scipy import distance_transform_edt
+from ._surfaces import DirectedDistances, SurfaceDistances, label_surface_distances, surface_distances
 
 __all__ = [
     "Cells",
+    "DirectedDistances",
+    "SurfaceDistances",
     "closest_feature",
     "distance_map",
     "distance_transform_edt",
     "instruction_set",
     "irregular_distance",
     "label_distance_map",
+    "label_surface_distances",
+    "margin",
     "nearest_label",
     "octree",
     "paint_cells",
     "quadtree",
     "run_length",
     "signed_distance_map",
+    "surface_distances",
 ]
 __version__ = _version("exactdistance")
 

@@ -1,0 +1,146 @@
+"""The distance map against its peers, and its variants against ITK's and VTK's filters."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import edt
+import exactdistance
+import inputs
+import matplotlib.pyplot as plt
+import numpy as np
+from inputs import Input
+from native import native
+from peers import FLOOR, OURS, PEERS, THREADED, checker, contenders
+from tables import Rows, ratio, table, times
+from timing import Contender, agree, geometric_mean, race, timed
+
+FASTEST = "fastest peer"
+LEAD = "our lead"
+COLUMNS = [OURS, FLOOR, *PEERS, LEAD]
+
+VARIANTS: dict[str, Contender] = {
+    "filter": native("exact"),
+    "PBEDT": native("pbedt"),
+    "segments": native("segments"),
+    "signed": native("signed"),
+    "with features": native("exact-features"),
+    "within 10": native("exact-capped", 10),
+    "our VTK": native("exact", entry="RunVTK"),
+    "core": native("vector", entry="RunCore"),
+    "core, AVX2": native("avx2", entry="RunCore"),
+}
+
+
+def with_lead(row: dict[str, float]) -> dict[str, float]:
+    fastest = min(row[name] for name in PEERS if name in row)
+    return {**row, FASTEST: fastest, LEAD: fastest / row[OURS]}
+
+
+def plot(rows: Rows, path: Path) -> None:
+    figure, axes = plt.subplots(figsize=(8, 3.6), layout="constrained")
+    for name, marker in zip([OURS, *PEERS, FLOOR], "Do^sv<>P|"):
+        found = [(row[name], place) for place, row in enumerate(rows.values()) if name in row]
+        colour = {OURS: "crimson", FLOOR: "black"}.get(name)
+        axes.scatter(*zip(*found), label=name, marker=marker, color=colour, s=60 if name == OURS else 30, zorder=2)
+    axes.set(
+        xscale="log",
+        xlabel="nanoseconds per voxel on one thread; less is better",
+        yticks=range(len(rows)),
+        yticklabels=list(rows),
+    )
+    axes.invert_yaxis()
+    axes.grid(alpha=0.3)
+    figure.legend(loc="outside right center", frameon=False)
+    figure.savefig(path, dpi=110)
+
+
+def main_inputs(quick: bool, threads: int, picture: Path) -> str:
+    alone, together = {}, {}
+    for given in inputs.standard(quick):
+        alone[given.name] = with_lead(race({**contenders(given), **VARIANTS}, given, checker(given)))
+        both = {
+            **contenders(given, THREADED),
+            "one thread": timed(lambda on, _: exactdistance.distance_map(on.image, spacing=on.spacing, threads=1)),
+        }
+        row = race({**both, **floors()}, given, checker(given), threads)
+        together[given.name] = {
+            **with_lead(row),
+            "our gain": row["one thread"] / row[OURS],
+            "floor's gain": row["floor, one"] / row["floor, all"],
+        }
+    plot(alone, picture)
+
+    flat = {name: row for name, row in alone.items() if "OpenCV" in row}
+    solid = {name: row for name, row in alone.items() if name not in flat}
+    summary = [
+        ("fastest peer / ours, 3-D", ratio(solid, FASTEST, OURS)),
+        ("fastest peer / ours, 2-D", ratio(flat, FASTEST, OURS)),
+        ("ours / floor", ratio(alone, OURS, FLOOR)),
+        ("Maurer, which also signs / filter", ratio(alone, "Maurer", "filter")),
+        ("Maurer / signed filter", ratio(alone, "Maurer", "signed")),
+        ("Danielsson / filter with features", ratio(alone, "Danielsson", "with features")),
+        ("filter with features / filter", ratio(alone, "with features", "filter")),
+        ("edt / PBEDT filter", ratio(alone, "edt", "PBEDT")),
+        ("edt / parabola-segment filter", ratio(alone, "edt", "segments")),
+        ("VTK's filter / our VTK filter", ratio(alone, "VTK", "our VTK")),
+        ("core with AVX2 / core", ratio(alone, "core, AVX2", "core")),
+        (f"one thread / {threads}, 3-D", geometric_mean(together[name]["our gain"] for name in solid)),
+        (f"one thread / {threads}, 2-D", geometric_mean(together[name]["our gain"] for name in flat)),
+    ]
+    return "\n".join(
+        [
+            table("### Ratios of times, as geometric means over the main inputs", ["ratio", "value"], summary),
+            times("### One thread", alone, COLUMNS),
+            times(f"### {threads} threads", together, [*THREADED, LEAD, "our gain", "floor's gain"]),
+            times("### Our filters and the core, on one thread", alone, list(VARIANTS)),
+        ]
+    )
+
+
+def floors() -> dict[str, Contender]:
+    def convert(given: Input, threads: int) -> object:
+        result = np.empty(given.image.shape, np.float32)
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(np.copyto, np.array_split(result, threads), np.array_split(given.image, threads)))
+        return result
+
+    return {"floor, one": timed(lambda given, _: convert(given, 1)), "floor, all": timed(convert)}
+
+
+def families(quick: bool) -> str:
+    rows = {
+        given.name: with_lead(race(contenders(given), given, checker(given), seconds=0.05))
+        for given in inputs.families(quick)
+    }
+    return times("### The papers' families, on one thread", rows, COLUMNS)
+
+
+def pictures(folder: str, given: list[Input]) -> str:
+    rows = [with_lead(race(contenders(each), each, checker(each), seconds=0.002)) for each in given]
+    means = {name: geometric_mean(row[name] for row in rows) for name in COLUMNS}
+    title = f"### {len(rows) // 2} pictures of the folder `{folder}`, inside and outside"
+    return times(title, {"geometric mean": means, "least lead": min(rows, key=lambda row: row[LEAD])}, COLUMNS)
+
+
+def label_maps(quick: bool) -> str:
+    rows = {}
+    for name in ("aal",) if quick else ("aal", "jhu189", "brodmann"):
+        given = Input(name, inputs.atlas(name))
+        truth = edt.edt(given.image)
+        row = race(
+            {
+                "label map": native("labels"),
+                "binary map": native("exact"),
+                "edt": timed(lambda on, _: edt.edt(on.image)),
+            },
+            given,
+            lambda who, answer, truth=truth, given=given: agree(answer, given.truth if who == "binary map" else truth),  # type: ignore[misc]
+        )
+        rows[name] = {
+            **row,
+            "label / binary": row["label map"] / row["binary map"],
+            "edt / label": row["edt"] / row["label map"],
+        }
+    return times("### Label maps of atlases", rows)

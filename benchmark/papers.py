@@ -1,0 +1,101 @@
+"""The papers' own experiments, with our code."""
+
+from __future__ import annotations
+
+import exactdistance
+import inputs
+import numpy as np
+from inputs import Array, Input
+from native import native
+from peers import checker
+from scipy.spatial import KDTree
+from tables import ratio, table, times
+from timing import agree, race, timed
+
+KERNELS = {
+    name: native(name, entry="RunCore")
+    for name in ("pbedt", "segments", "maurer", "meijster", "felzenszwalb", "vector")
+}
+
+
+def kernels(quick: bool, shapes: list[Input]) -> str:
+    given = list(inputs.families(quick))
+    rows = {each.name: race(KERNELS, each, checker(each), seconds=0.08) for each in given}
+    flat, solid, scattered = (
+        {name: row for name, row in rows.items() if part in name} for part in ("2-D", "3-D", "2-D points")
+    )
+    claims: list[tuple[str, float, str]] = [
+        ("Maurer / PBEDT, 2-D", ratio(flat, "maurer", "pbedt"), "1.78"),
+        ("Maurer / PBEDT, 3-D", ratio(solid, "maurer", "pbedt"), "1.35"),
+        ("Meijster / PBEDT, 2-D", ratio(flat, "meijster", "pbedt"), "1.49"),
+        ("Meijster / PBEDT, 3-D", ratio(solid, "meijster", "pbedt"), "1.30"),
+        ("segments / Felzenszwalb, random pixels", ratio(scattered, "segments", "felzenszwalb"), "at most 1.05"),
+    ]
+    if shapes:
+        drawn = {
+            each.name: race(KERNELS, each, checker(each), seconds=0.002)
+            for each in shapes
+            if each.name.endswith("inside")
+        }
+        claims.append(
+            ("segments / Felzenszwalb, inside the pictures", ratio(drawn, "segments", "felzenszwalb"), "0.8 on Kimia's")
+        )
+    claims.append(("PBEDT / vector kernel", ratio(rows, "pbedt", "vector"), ""))
+    return table(
+        "### Line kernels in one traversal, on the families", ["ratio of times", "here", "in the paper"], claims
+    )
+
+
+def propagation(quick: bool) -> str:
+    contenders = {"PSN": native("psn"), "PMN": native("pmn"), "Danielsson": native("danielsson")}
+    angles = (22.5,) if quick else (5, 22.5, 45)
+    rows = {}
+    for test, draw in (
+        ("disk", lambda shape, _: inputs.ball(shape)),
+        ("squares", inputs.squares),
+        ("line", inputs.line),
+    ):
+        for side in (500, 1000 if quick else 4000):
+            images = [
+                Input(f"{test}, {side}", draw((side, side), angle))
+                for angle in (angles[:1] if test == "disk" else angles)
+            ]
+            each = [race(contenders, given, checker(given), seconds=0.2) for given in images]
+            row = {name: float(np.mean([one[name] for one in each])) for name in contenders}
+            rows[f"{test}, {side}x{side}"] = {**row, "PMN / PSN": row["PMN"] / row["PSN"]}
+    return times(f"### Propagation, with squares and lines averaged over the angles {angles}", rows)
+
+
+def _irregular_row(name: str, cells: exactdistance.Cells) -> list[object]:
+    lower, upper, is_feature = cells
+    centres = (lower + upper) / 2
+    some = slice(None, None, len(centres) // 200 + 1)
+    gaps = np.maximum(np.maximum(lower[is_feature] - centres[some, None], centres[some, None] - upper[is_feature]), 0)
+    truth = {
+        "centers": KDTree(centres[is_feature]).query(centres[some])[0],
+        "faces": np.linalg.norm(gaps, axis=-1).min(1),
+    }
+    contenders = {
+        "centers": timed(lambda *_: exactdistance.irregular_distance(*cells, threads=1)),
+        "faces": timed(lambda *_: exactdistance.irregular_distance(*cells, measure="faces", threads=1)),
+    }
+    # With a million voxels, nanoseconds per voxel are milliseconds.
+    row = race(
+        contenders, Input(name, np.empty(10**6, np.uint8)), lambda measure, answer: agree(answer[some], truth[measure])
+    )
+    return [name, len(lower), row["centers"], row["faces"], row["faces"] / row["centers"]]
+
+
+def irregular() -> str:
+    images: dict[str, Array] = {
+        "noise, 100x100": inputs.points((100, 100), 0.5),
+        "picture, 181x217": inputs.atlas("ch2")[90] > 90,
+        "shape, 512x512": inputs.squares((512, 512)) | (inputs.radii((512, 512)) < 0.6),
+    }
+    rows = []
+    for name, image in images.items():
+        corners = np.indices(image.shape, float).reshape(2, -1).T.copy()
+        rows.append(_irregular_row(f"{name}, regular", exactdistance.Cells(corners, corners + 1, image.ravel())))
+        rows.append(_irregular_row(f"{name}, quadtree", exactdistance.quadtree(image)))
+        rows.append(_irregular_row(f"{name}, runs along y", exactdistance.run_length(image, axis=0)))
+    return table("### Irregular grids, in milliseconds", ["grid", "cells", "I-CDT", "I-BDT", "I-BDT / I-CDT"], rows)

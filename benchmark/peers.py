@@ -1,0 +1,82 @@
+"""The plain distance map, by this library and by the others, each called in its fastest exact way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import cv2
+import diplib
+import edt
+import exactdistance
+import numpy as np
+from inputs import Input
+from native import native
+from scipy import ndimage
+from timing import Check, Contender, agree, timed
+
+OURS = "ExactDistance"
+FLOOR = "floor"
+
+
+def _opencv(given: Input, threads: int) -> Any:
+    cv2.setNumThreads(threads)
+    return cv2.distanceTransform(given.inverse, cv2.DIST_L2, cv2.DIST_MASK_PRECISE)
+
+
+def _diplib(given: Input, threads: int) -> Any:
+    diplib.SetNumberOfThreads(threads)
+    image = diplib.Image(given.inverse.view(bool), None)
+    if len(set(given.spacing)) > 1:
+        image.SetPixelSize(diplib.PixelSize(list(given.spacing[::-1]), "m"))
+    return diplib.EuclideanDistanceTransform(image, "object", "separable")
+
+
+def _scipy(given: Input, threads: int) -> Any:
+    given.truth = ndimage.distance_transform_edt(given.inverse, given.spacing)
+    return given.truth
+
+
+CONTENDERS: dict[str, Contender] = {
+    # First, since its answer is the one that the others are checked against.
+    "SciPy": timed(_scipy),
+    OURS: timed(lambda given, threads: exactdistance.distance_map(given.image, spacing=given.spacing, threads=threads)),
+    FLOOR: timed(lambda given, _: given.image.astype(np.float32)),
+    "edt": timed(lambda given, threads: edt.edt(given.inverse, given.spacing, parallel=threads)),
+    "OpenCV": timed(_opencv),
+    "DIPlib": timed(_diplib),
+    "Maurer": native("maurer"),
+    "Danielsson": native("danielsson"),
+    "VTK": native("theirs", entry="RunVTK"),
+}
+PEERS = [name for name in CONTENDERS if name not in (OURS, FLOOR)]
+THREADED = [OURS, "edt", "OpenCV", "DIPlib", "Maurer"]
+
+
+def contenders(given: Input, names: Iterable[str] = CONTENDERS) -> dict[str, Contender]:
+    _ = given.inverse  # made now, so that no peer pays for it
+    return {name: CONTENDERS[name] for name in names if name != "OpenCV" or given.image.ndim == 2}
+
+
+def checker(given: Input) -> Check:
+    """Judges an answer by its contender's name. Peers that add in floats get more tolerance than we do."""
+
+    def check(name: str, answer: Any) -> bool:
+        answer = np.asarray(answer)
+        if name.startswith(FLOOR):
+            return True
+        if name in ("Danielsson", "PSN"):
+            return bool(
+                (answer >= given.truth * (1 - 1e-6)).all() and (answer <= given.truth + max(given.spacing)).all()
+            )
+        if name in ("Maurer", "signed"):
+            answer = np.maximum(answer, 0)
+        if name.endswith("VTK"):
+            answer = np.sqrt(answer)
+        if name == "within 10":
+            return agree(answer, given.truth.clip(max=10))
+        if name in PEERS:
+            return bool(np.allclose(answer, given.truth, rtol=1e-3, atol=1))
+        return agree(answer, given.truth)
+
+    return check

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef itkSurfaceDistanceImageFilter_h
+#define itkSurfaceDistanceImageFilter_h
+
+#include "exactdistance/SurfaceDistance.h"
+#include "itkExactDistanceDetail.h"
+#include "itkImageToImageFilter.h"
+
+namespace itk
+{
+/** \class SurfaceDistanceImageFilter
+ * \brief How far apart the surfaces of two segmentations are: Hausdorff distance, percentiles, means and surface Dice.
+ *
+ * A surface is the object voxels that have a face neighbour outside the object or the image. If one object is empty,
+ * every distance is infinite and the surface Dice is 0; if both are, they are 0 and 1. The inputs must be on one grid.
+ * The first input is passed through as the output.
+ *
+ * \sa HausdorffDistanceImageFilter, which compares filled sets instead
+ * \ingroup ExactDistance
+ */
+template <typename TInputImage1, typename TInputImage2 = TInputImage1>
+class ITK_TEMPLATE_EXPORT SurfaceDistanceImageFilter : public ImageToImageFilter<TInputImage1, TInputImage1>
+{
+public:
+  ITK_DISALLOW_COPY_AND_MOVE(SurfaceDistanceImageFilter);
+
+  using Self = SurfaceDistanceImageFilter;
+  using Superclass = ImageToImageFilter<TInputImage1, TInputImage1>;
+  using Pointer = SmartPointer<Self>;
+  using ConstPointer = SmartPointer<const Self>;
+
+  itkNewMacro(Self);
+  itkExactDistanceNameOfClassMacro(SurfaceDistanceImageFilter);
+
+  static constexpr unsigned int ImageDimension = TInputImage1::ImageDimension;
+  static_assert(ImageDimension == TInputImage2::ImageDimension, "The inputs must have the same dimension.");
+
+  using PixelType = typename TInputImage1::PixelType;
+  using IndexType = typename TInputImage1::IndexType;
+
+  void
+  SetInput1(const TInputImage1 * image)
+  {
+    this->SetInput(image);
+  }
+
+  void
+  SetInput2(const TInputImage2 * image)
+  {
+    this->SetNthInput(1, const_cast<TInputImage2 *>(image));
+  }
+
+  const TInputImage1 *
+  GetInput1() const
+  {
+    return this->GetInput();
+  }
+
+  const TInputImage2 *
+  GetInput2() const
+  {
+    return static_cast<const TInputImage2 *>(this->ProcessObject::GetInput(1));
+  }
+
+  /** Of both inputs. Default: 0. */
+  itkSetMacro(BackgroundValue, PixelType);
+  itkGetConstMacro(BackgroundValue, PixelType);
+
+  /** Measure in physical units rather than in voxels. Default: on. */
+  itkSetMacro(UseImageSpacing, bool);
+  itkGetConstMacro(UseImageSpacing, bool);
+  itkBooleanMacro(UseImageSpacing);
+
+  /** From 0 to 100. Default: 95. */
+  itkSetMacro(Percentile, double);
+  itkGetConstMacro(Percentile, double);
+
+  /** For the surface Dice. Default: 0. */
+  itkSetMacro(Tolerance, double);
+  itkGetConstMacro(Tolerance, double);
+
+  /** Compare each label by itself, for GetLabelDistances(), instead of all that is not background. Default: off. */
+  itkSetMacro(PerLabel, bool);
+  itkGetConstMacro(PerLabel, bool);
+  itkBooleanMacro(PerLabel);
+
+  /** All figures, the directed ones too. Positions are indices. Throws with PerLabel, as do the single figures. */
+  const exactdistance::SurfaceDistances &
+  GetDistances() const;
+
+  /** The figures of each label of either input, in ascending order. Empty without PerLabel. */
+  const std::vector<exactdistance::LabelSurfaceDistances> &
+  GetLabelDistances() const
+  {
+    return m_LabelDistances;
+  }
+
+  double
+  GetHausdorffDistance() const
+  {
+    return this->GetDistances().hausdorff;
+  }
+
+  /** The larger of the two directed percentiles. */
+  double
+  GetHausdorffPercentile() const
+  {
+    return this->GetDistances().hausdorffPercentile;
+  }
+
+  double
+  GetHausdorffPercentilePooled() const
+  {
+    return this->GetDistances().hausdorffPercentilePooled;
+  }
+
+  /** Over the voxels of both surfaces together. */
+  double
+  GetMeanDistance() const
+  {
+    return this->GetDistances().mean;
+  }
+
+  double
+  GetMeanOfDirectedDistances() const
+  {
+    return this->GetDistances().meanOfDirected;
+  }
+
+  double
+  GetRootMeanSquareDistance() const
+  {
+    return this->GetDistances().rms;
+  }
+
+  double
+  GetSurfaceDice() const
+  {
+    return this->GetDistances().surfaceDice;
+  }
+
+  /** A surface voxel that is at the Hausdorff distance. Throws if an object is empty. */
+  IndexType
+  GetWorstIndex() const;
+
+protected:
+  SurfaceDistanceImageFilter();
+  ~SurfaceDistanceImageFilter() override = default;
+
+  void
+  GenerateInputRequestedRegion() override;
+
+  void
+  EnlargeOutputRequestedRegion(DataObject * output) override;
+
+  void
+  GenerateData() override;
+
+  void
+  PrintSelf(std::ostream & os, Indent indent) const override;
+
+private:
+  PixelType m_BackgroundValue{};
+  bool      m_UseImageSpacing{ true };
+  double    m_Percentile{ exactdistance::SurfaceOptions{}.percentile };
+  double    m_Tolerance{ 0 };
+  bool      m_PerLabel{ false };
+
+  std::optional<exactdistance::SurfaceDistances>    m_Distances;
+  std::vector<exactdistance::LabelSurfaceDistances> m_LabelDistances;
+};
+} // namespace itk
+
+#ifndef ITK_MANUAL_INSTANTIATION
+#  include "itkSurfaceDistanceImageFilter.hxx"
+#endif
+
+#endif

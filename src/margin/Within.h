@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Within_h
+#define exactdistance_Within_h
+
+#include "separable/Traversal.h"
+
+namespace exactdistance::detail
+{
+/** Marks the voxels that are within a distance of the sites, and takes progress to `fraction`. */
+BitMask
+MarkWithin(const Grid & grid, double distance, const Sites & sites, Runner & runner, double fraction);
+} // namespace exactdistance::detail
+
+#endif

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "core/BruteForce.h"
+#include "core/InstructionSets.h"
+#include "core/RandomImages.h"
+#include "exactdistance/Margin.h"
+
+namespace exactdistance::test
+{
+namespace
+{
+Labels
+MarginOf(const Labels & image, const MarginOptions & options)
+{
+  Labels result(image.size, 99);
+  Margin(image.In(), options, result.Out(), Threads(2));
+  return result;
+}
+
+// The squared distance as a share of the ellipsoid's radius in that direction.
+double
+Share(const Shape & a, const Shape & b, const MarginOptions & options)
+{
+  double sum = 0;
+  for (std::size_t axis = 0; axis < a.size(); ++axis)
+  {
+    const double radius = options.distance[axis % options.distance.size()];
+    sum +=
+      a[axis] == b[axis] ? 0 : std::pow(static_cast<double>(a[axis] - b[axis]) * options.spacing[axis] / radius, 2);
+  }
+  return sum;
+}
+
+Labels
+Grown(const Labels & image, const MarginOptions & options)
+{
+  Labels     result = image;
+  const auto labelled = Positions(image.size, false, [&](const Shape & at) { return image[at] != 0; });
+  for (Index i = 0; i < image.Count(); ++i)
+  {
+    const Shape at = image.Position(i);
+    double      least = 1 + 2e-9;
+    for (const Shape & site : labelled)
+    {
+      if (const double share = Share(at, site, options); share < least * (1 - 1e-9))
+      {
+        least = share;
+        result.values[i] = image[site];
+      }
+    }
+  }
+  return result;
+}
+
+Labels
+Shrunk(const Labels & image, const MarginOptions & options)
+{
+  Labels     result = image;
+  const auto all = Positions(image.size, options.border, [](const Shape &) { return true; });
+  for (Index i = 0; i < image.Count(); ++i)
+  {
+    const Shape at = image.Position(i);
+    const auto  erodes = [&](const Shape & site) {
+      return (image.Contains(site) ? image[site] : 0) != image.values[i] && Share(at, site, options) <= 1 + 1e-9;
+    };
+    result.values[i] = image.values[i] == 0 || std::any_of(all.begin(), all.end(), erodes) ? 0 : image.values[i];
+  }
+  return result;
+}
+
+template <typename TChoose>
+Labels
+Chosen(Labels first, const Labels & second, const TChoose & choose)
+{
+  std::transform(first.values.begin(), first.values.end(), second.values.begin(), first.values.begin(), choose);
+  return first;
+}
+
+TEST(Margin, EqualsBruteForce)
+{
+  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 20U : 300U) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random            random(seed);
+    const std::size_t dimension = 1 + seed % 3;
+    const Labels      image = random.Image(random.Size(dimension, 600), random.OneIn(2) ? 1 : 3);
+    // Ratios that are powers of two keep ties between labels exact.
+    MarginOptions options;
+    const double  radius = 0.1 * static_cast<double>(random.Between(0, 6));
+    const bool    perAxis = random.OneIn(2);
+    for (std::size_t axis = 0; axis < dimension; ++axis)
+    {
+      options.spacing.push_back(random.OneIn(3) ? 0.2 : 0.1);
+      options.distance.push_back(radius * static_cast<double>(perAxis ? random.Between(0, 2) : 1));
+    }
+    options.border = random.OneIn(3);
+
+    const Labels grown = Grown(image, options);
+    const Labels shrunk = Shrunk(image, options);
+    const Labels opened = Grown(shrunk, options);
+    const Labels closed =
+      Chosen(image, Shrunk(grown, options), [](int own, int other) { return own != 0 ? own : other; });
+    const Labels hollow = Chosen(image, shrunk, std::minus<>());
+    OnEveryInstructionSet([&] {
+      MarginOptions each = options;
+      EXPECT_EQ(MarginOf(image, each).values, grown.values);
+      each.operation = MarginOperation::Open;
+      EXPECT_EQ(MarginOf(image, each).values, opened.values);
+      each.operation = MarginOperation::Close;
+      EXPECT_EQ(MarginOf(image, each).values, closed.values);
+      each.operation = MarginOperation::Hollow;
+      EXPECT_EQ(MarginOf(image, each).values, hollow.values);
+      each.operation = MarginOperation::Offset;
+      std::transform(each.distance.begin(), each.distance.end(), each.distance.begin(), std::negate<>());
+      EXPECT_EQ(MarginOf(image, each).values, shrunk.values);
+    });
+  }
+}
+
+Index
+CountOf(const Labels & image)
+{
+  return std::count(image.values.begin(), image.values.end(), 1);
+}
+
+Labels
+Framed(const Shape & size)
+{
+  return WithFeatures(size, Positions(size, false, [&](const Shape & at) {
+                        return std::equal(at.begin(), at.end(), size.begin(), [](Index i, Index length) {
+                          return i > 0 && i < length - 1;
+                        });
+                      }));
+}
+
+TEST(Margin, ShrinkingHonoursSpacing)
+{
+  EXPECT_EQ(CountOf(MarginOf(Framed({ 11, 11, 5 }), { { -2 }, {}, {}, { 1, 1, 3 } })), 75);
+  EXPECT_EQ(CountOf(MarginOf(Framed({ 5, 11, 11 }), { { -2 }, {}, {}, { 3, 1, 1 } })), 75);
+}
+
+TEST(Margin, HollowingWorksOnTinyVoxels)
+{
+  for (const double step : { 1.0, 1e-7 })
+  {
+    EXPECT_EQ(CountOf(MarginOf(Framed({ 9, 9 }), { { 2.2 * step }, MarginOperation::Hollow, {}, { step, step } })), 40);
+  }
+}
+
+TEST(Margin, RefusesDistancesThatMeanNothing)
+{
+  const Labels image({ 3, 3 });
+  EXPECT_TRUE(IsRefused("finite", [&] { MarginOf(image, { { std::nan("") } }); }));
+  EXPECT_TRUE(IsRefused("3 values for 2 axes", [&] { MarginOf(image, { { 1, 2, 3 } }); }));
+  EXPECT_TRUE(IsRefused("negative on another", [&] { MarginOf(image, { { 1, -1 } }); }));
+  EXPECT_TRUE(IsRefused("negative", [&] { MarginOf(image, { { -1 }, MarginOperation::Close }); }));
+}
+} // namespace
+} // namespace exactdistance::test

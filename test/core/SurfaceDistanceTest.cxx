@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "core/BruteForce.h"
+#include "core/RandomImages.h"
+#include "exactdistance/SurfaceDistance.h"
+
+namespace exactdistance::test
+{
+namespace
+{
+std::vector<Shape>
+SurfaceOf(const Labels & image, int label)
+{
+  const auto inside = [&](const Shape & at) {
+    return image.Contains(at) && (label == 0 ? image[at] != 0 : image[at] == label);
+  };
+  return Positions(image.size, false, [&](Shape at) {
+    bool surrounded = true;
+    for (Index & coordinate : at)
+    {
+      for (const Index step : { -1, 1 })
+      {
+        coordinate += step;
+        surrounded = surrounded && inside(at);
+        coordinate -= step;
+      }
+    }
+    return inside(at) && !surrounded;
+  });
+}
+
+void
+ExpectDirected(const DirectedDistances &  got,
+               const std::vector<Shape> & from,
+               const std::vector<Shape> & to,
+               const SurfaceOptions &     options)
+{
+  EXPECT_EQ(got.surfaceVoxels, static_cast<Index>(from.size()));
+  if (from.empty() || to.empty())
+  {
+    EXPECT_EQ(got.mean, from.empty() && to.empty() ? 0 : Infinity);
+    return;
+  }
+  const MapOptions    metric{ {}, options.spacing };
+  std::vector<double> distances(from.size());
+  std::transform(from.begin(), from.end(), distances.begin(), [&](const Shape & at) {
+    return std::sqrt(NearestOf(to, at, metric).squared);
+  });
+  const auto   count = static_cast<double>(from.size());
+  const double most = *std::max_element(distances.begin(), distances.end());
+  EXPECT_NEAR(got.hausdorff, most, 1e-12 * most);
+  EXPECT_NEAR(got.mean, std::accumulate(distances.begin(), distances.end(), 0.0) / count, 1e-12 * most);
+  EXPECT_NEAR(got.rms,
+              std::sqrt(std::inner_product(distances.begin(), distances.end(), distances.begin(), 0.0) / count),
+              1e-12 * most);
+  EXPECT_EQ(got.withinTolerance,
+            static_cast<double>(std::count_if(
+              distances.begin(), distances.end(), [&](double d) { return d <= options.tolerance * (1 + 2.5e-7); })) /
+              count);
+  EXPECT_NE(std::find(from.begin(), from.end(), got.worst), from.end());
+  EXPECT_NEAR(std::sqrt(NearestOf(to, got.worst, metric).squared), most, 1e-12 * most);
+}
+
+TEST(SurfaceDistances, EqualBruteForce)
+{
+  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 20U : 200U) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random       random(seed);
+    const Shape  size = random.Size(1 + seed % 4);
+    const Labels a = random.Image(size);
+    const Labels b = random.Image(size);
+    Array<float> realB(size);
+    std::copy(b.values.begin(), b.values.end(), realB.values.begin());
+    SurfaceOptions options;
+    options.spacing = random.Spacing(size.size());
+    options.tolerance = 2 * options.spacing[0];
+
+    auto results = CompareLabelSurfaces(a.In(), realB.In(), {}, options, Threads(2));
+    results.push_back({ {}, CompareSurfaces(a.In(), realB.In(), options, Threads(2)) });
+    for (const auto & [scalar, distances] : results)
+    {
+      const auto label = static_cast<int>(std::get<std::int64_t>(scalar));
+      ExpectDirected(distances.aToB, SurfaceOf(a, label), SurfaceOf(b, label), options);
+      ExpectDirected(distances.bToA, SurfaceOf(b, label), SurfaceOf(a, label), options);
+    }
+  }
+}
+
+TEST(SurfaceDistances, FollowTheAxisOrder)
+{
+  const SurfaceDistances result = CompareSurfaces(WithFeatures({ 2, 3, 4 }, { { 0, 0, 0 } }).In(),
+                                                  WithFeatures({ 2, 3, 4 }, { { 1, 2, 3 } }).In(),
+                                                  { {}, { 0.5, 1, 3 } });
+  EXPECT_NEAR(result.hausdorff, 9.23309, 1e-5);
+  EXPECT_EQ(result.bToA.worst, (Shape{ 1, 2, 3 }));
+}
+
+TEST(SurfaceDistances, TellPooledFromDirected)
+{
+  Labels a({ 20, 11 });
+  std::fill_n(a.values.begin(), 18, 1);
+  Labels b = a;
+  b[{ 0, 10 }] = b[{ 1, 10 }] = 1;
+  const SurfaceDistances result = CompareSurfaces(a.In(), b.In());
+  EXPECT_EQ(result.hausdorffPercentile, 10);
+  EXPECT_NEAR(result.hausdorffPercentilePooled, 1.5, 1e-12);
+  EXPECT_DOUBLE_EQ(result.mean, 20.0 / 38);
+  EXPECT_EQ(result.meanOfDirected, 0.5);
+  EXPECT_DOUBLE_EQ(result.surfaceDice, 36.0 / 38);
+  EXPECT_EQ(result.worst, (Shape{ 0, 10 }));
+}
+
+TEST(SurfaceDistances, OfEmptyObjects)
+{
+  const auto figures = [](const SurfaceDistances & of) {
+    return std::vector{ of.hausdorff, of.hausdorffPercentile, of.hausdorffPercentilePooled,
+                        of.mean,      of.meanOfDirected,      of.rms,
+                        of.bToA.mean, of.surfaceDice };
+  };
+  const Labels empty({ 4, 4 });
+  std::vector  expected(7, Infinity);
+  expected.push_back(0);
+  EXPECT_EQ(figures(CompareSurfaces(WithFeatures({ 4, 4 }, { { 1, 1 } }).In(), empty.In())), expected);
+  EXPECT_EQ(figures(CompareSurfaces(empty.In(), empty.In())), (std::vector<double>{ 0, 0, 0, 0, 0, 0, 0, 1 }));
+  EXPECT_TRUE(IsRefused("different grids", [&] { CompareSurfaces(empty.In(), Labels({ 4, 5 }).In()); }));
+}
+} // namespace
+} // namespace exactdistance::test

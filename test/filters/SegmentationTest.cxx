@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "filters/Images.h"
+
+#include "itkLabelMarginImageFilter.h"
+#include "itkSurfaceDistanceImageFilter.h"
+
+namespace itk::test
+{
+namespace
+{
+Mask2::Pointer
+Dot(IndexValueType x, unsigned char label = 1)
+{
+  auto         image = MakeImage<Mask2>({ { 15, 15 } }, { { -7, -7 } });
+  const double spacing[] = { 0.1, 0.2 };
+  image->SetSpacing(spacing);
+  image->SetPixel({ { x, 0 } }, label);
+  return image;
+}
+
+TEST(MarginFilter, PassesItsOptionsOn)
+{
+  using Filter = LabelMarginImageFilter<Mask2>;
+  const auto filter = FilterOn<Filter>(Dot(0, 5));
+  const auto count = [&] {
+    filter->Update();
+    const auto pixels = PixelsOf(filter->GetOutput());
+    return std::count(pixels.begin(), pixels.end(), 5);
+  };
+  filter->SetDistance(0.3);
+  EXPECT_EQ(count(), 7 + 2 * 5);
+  const double perAxis[] = { 0, 1 };
+  filter->SetDistance(Filter::DistanceType(perAxis));
+  EXPECT_EQ(count(), 11);
+  filter->UseImageSpacingOff();
+  EXPECT_EQ(count(), 3);
+  filter->SetOperation(Filter::OperationEnum::Open);
+  EXPECT_EQ(count(), 0);
+  filter->SetBackgroundValue(5);
+  filter->SetOperation(Filter::OperationEnum::Offset);
+  filter->SetDistance(-1);
+  filter->BorderIsFeatureOn();
+  EXPECT_EQ(count(), 5 + 56);
+}
+
+TEST(SurfaceFilter, GivesFiguresForTheObjectOrForEachLabel)
+{
+  const auto filter = SurfaceDistanceImageFilter<Mask2>::New();
+  filter->SetInput1(Dot(-2));
+  filter->SetInput2(Dot(1, 2));
+  filter->SetTolerance(0.3);
+  filter->Update();
+  EXPECT_DOUBLE_EQ(filter->GetHausdorffDistance(), 0.3);
+  EXPECT_EQ(filter->GetSurfaceDice(), 1);
+  EXPECT_EQ(filter->GetWorstIndex(), (Index<2>{ { -2, 0 } }));
+
+  filter->PerLabelOn();
+  filter->Update();
+  ASSERT_EQ(filter->GetLabelDistances().size(), 2U);
+  EXPECT_TRUE(std::isinf(filter->GetLabelDistances()[1].distances.mean));
+  EXPECT_THROW(filter->GetMeanDistance(), ExceptionObject);
+}
+
+TEST(SurfaceFilter, RefusesDifferentGrids)
+{
+  const auto filter = SurfaceDistanceImageFilter<Mask2>::New();
+  const auto other = MakeImage<Mask2>({ { 15, 16 } }, { { -7, -7 } });
+  filter->SetInput1(Dot(0));
+  filter->SetInput2(other);
+  EXPECT_TRUE(UpdateFails(filter, "same physical space"));
+  other->SetSpacing(Dot(0)->GetSpacing());
+  EXPECT_TRUE(UpdateFails(filter, "different grids"));
+}
+} // namespace
+} // namespace itk::test

@@ -1,0 +1,37 @@
+name: LabelDistanceMapImageFilter
+template_code_filename: ImageFilter
+template_test_filename: ImageFilter
+number_of_inputs: 1
+pixel_types: BasicPixelIDTypeList
+output_pixel_type: float
+members:
+- name: BackgroundValue
+  type: double
+  default: '0.0'
+  pixeltype: Input
+  briefdescriptionSet: The value of the voxels that belong to no object.
+- name: UseImageSpacing
+  type: bool
+  default: 'true'
+  briefdescriptionSet: Measure in physical units.
+- name: SquaredDistance
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Give squared distances.
+- name: BorderIsFeature
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Measure to the outside of the image too.
+- name: MeasureToFaces
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Measure to a voxel's box rather than to its centre.
+- name: MaximumDistance
+  type: double
+  default: std::numeric_limits<double>::infinity()
+  briefdescriptionSet: Look no farther than this.
+tests: []
+briefdescription: Each labelled voxel's distance to the nearest voxel of another value.
+detaileddescription: See itk::LabelDistanceMapImageFilter.
+itk_module: ExactDistance
+itk_group: DistanceMap

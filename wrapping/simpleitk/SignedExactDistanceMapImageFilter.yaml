@@ -1,0 +1,45 @@
+name: SignedExactDistanceMapImageFilter
+template_code_filename: ImageFilter
+template_test_filename: ImageFilter
+number_of_inputs: 1
+pixel_types: BasicPixelIDTypeList
+output_pixel_type: float
+members:
+- name: BackgroundValue
+  type: double
+  default: '0.0'
+  pixeltype: Input
+  briefdescriptionSet: The value of the voxels that belong to no object.
+- name: InsideIsPositive
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Swap the signs.
+- name: ZeroLevel
+  default: itk::simple::SignedExactDistanceMapImageFilter::Contour
+  enum:
+  - Contour
+  - Centers
+  - Faces
+  itk_type: typename FilterType::ZeroLevelEnum
+  briefdescriptionSet: Where the sign changes.
+- name: UseImageSpacing
+  type: bool
+  default: 'true'
+  briefdescriptionSet: Measure in physical units.
+- name: SquaredDistance
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Give squared distances.
+- name: BorderIsFeature
+  type: bool
+  default: 'false'
+  briefdescriptionSet: Measure to the outside of the image too.
+- name: MaximumDistance
+  type: double
+  default: std::numeric_limits<double>::infinity()
+  briefdescriptionSet: Look no farther than this.
+tests: []
+briefdescription: The exact signed distance to the boundary of an object.
+detaileddescription: See itk::SignedExactDistanceMapImageFilter.
+itk_module: ExactDistance
+itk_group: DistanceMap

@@ -1,0 +1,53 @@
+name: SurfaceDistanceImageFilter
+template_code_filename: ImageFilter
+template_test_filename: ImageFilter
+number_of_inputs: 2
+pixel_types: BasicPixelIDTypeList
+filter_type: itk::SurfaceDistanceImageFilter<InputImageType>
+no_procedure: true
+no_return_image: true
+measurements:
+- name: HausdorffDistance
+  type: double
+  default: 0.0
+- name: HausdorffPercentile
+  type: double
+  default: 0.0
+- name: HausdorffPercentilePooled
+  type: double
+  default: 0.0
+- name: MeanDistance
+  type: double
+  default: 0.0
+- name: MeanOfDirectedDistances
+  type: double
+  default: 0.0
+- name: RootMeanSquareDistance
+  type: double
+  default: 0.0
+- name: SurfaceDice
+  type: double
+  default: 0.0
+members:
+- name: BackgroundValue
+  type: double
+  default: '0.0'
+  pixeltype: Input
+  briefdescriptionSet: The value of the voxels that belong to no object.
+- name: UseImageSpacing
+  type: bool
+  default: 'true'
+  briefdescriptionSet: Measure in physical units.
+- name: Percentile
+  type: double
+  default: '95.0'
+  briefdescriptionSet: From 0 to 100.
+- name: Tolerance
+  type: double
+  default: '0.0'
+  briefdescriptionSet: For the surface Dice.
+tests: []
+briefdescription: How far apart the surfaces of two segmentations are.
+detaileddescription: See itk::SurfaceDistanceImageFilter.
+itk_module: ExactDistance
+itk_group: DistanceMap

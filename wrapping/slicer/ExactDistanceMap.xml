@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<executable>
+  <category>Quantification</category>
+  <title>Exact Distance Map</title>
+  <description>The exact Euclidean distance map of a label map, in millimetres.</description>
+  <version>0.1.0</version>
+  <documentation-url></documentation-url>
+  <license>Apache-2.0</license>
+  <contributor>The ExactDistance developers</contributor>
+  <parameters>
+    <label>Data</label>
+    <description>Inputs and outputs</description>
+    <image type="label">
+      <name>inputVolume</name>
+      <label>Label map</label>
+      <description>Voxels other than 0 are the object.</description>
+      <channel>input</channel>
+      <index>0</index>
+    </image>
+    <image type="scalar" reference="inputVolume">
+      <name>outputVolume</name>
+      <label>Distance map</label>
+      <description>Infinite where there is nothing to measure to.</description>
+      <channel>output</channel>
+      <index>1</index>
+    </image>
+  </parameters>
+  <parameters>
+    <label>Options</label>
+    <description>What to compute</description>
+    <string-enumeration>
+      <name>kind</name>
+      <longflag>kind</longflag>
+      <label>Distance</label>
+      <description>Outside: to the object. Inside: to the background. Signed: to the boundary, negative inside. Labels: to another label or the background.</description>
+      <default>outside</default>
+      <element>outside</element>
+      <element>inside</element>
+      <element>signed</element>
+      <element>labels</element>
+    </string-enumeration>
+    <integer>
+      <name>label</name>
+      <longflag>label</longflag>
+      <label>Label</label>
+      <description>Use only this label; 0 means all.</description>
+      <default>0</default>
+    </integer>
+    <boolean>
+      <name>toFaces</name>
+      <longflag>toFaces</longflag>
+      <label>Measure to faces</label>
+      <description>Measure to the faces of voxels rather than to their centres.</description>
+      <default>false</default>
+    </boolean>
+    <boolean>
+      <name>border</name>
+      <longflag>border</longflag>
+      <label>Count the border</label>
+      <description>Measure to the edge of the volume too.</description>
+      <default>false</default>
+    </boolean>
+    <double>
+      <name>maximumDistance</name>
+      <longflag>maximumDistance</longflag>
+      <label>Maximum distance (mm)</label>
+      <description>Clamp distances to this; 0 means no limit.</description>
+      <default>0</default>
+    </double>
+  </parameters>
+</executable>

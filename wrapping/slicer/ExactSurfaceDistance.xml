@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<executable>
+  <category>Quantification</category>
+  <title>Exact Surface Distance</title>
+  <description>Hausdorff distance, its percentiles, mean surface distance and surface Dice, for each label.</description>
+  <version>0.1.0</version>
+  <documentation-url></documentation-url>
+  <license>Apache-2.0</license>
+  <contributor>The ExactDistance developers</contributor>
+  <parameters>
+    <label>Data</label>
+    <description>Inputs and outputs</description>
+    <image type="label">
+      <name>referenceVolume</name>
+      <label>Reference</label>
+      <description>A label map.</description>
+      <channel>input</channel>
+      <index>0</index>
+    </image>
+    <image type="label">
+      <name>comparedVolume</name>
+      <label>Compared</label>
+      <description>A label map on the same grid.</description>
+      <channel>input</channel>
+      <index>1</index>
+    </image>
+    <table fileExtensions=".csv">
+      <name>outputTable</name>
+      <label>Table</label>
+      <description>One row for all labels together, and one for each.</description>
+      <channel>output</channel>
+      <index>2</index>
+    </table>
+  </parameters>
+  <parameters>
+    <label>Options</label>
+    <description>What to compute</description>
+    <double>
+      <name>percentile</name>
+      <longflag>percentile</longflag>
+      <label>Percentile</label>
+      <description>From 0 to 100.</description>
+      <default>95</default>
+    </double>
+    <double>
+      <name>tolerance</name>
+      <longflag>tolerance</longflag>
+      <label>Tolerance (mm)</label>
+      <description>The distance up to which surfaces agree, for the surface Dice.</description>
+      <default>1</default>
+    </double>
+  </parameters>
+</executable>
