@@ -31,7 +31,7 @@ class Input:
     @functools.cached_property
     def inverse(self) -> Array:
         """For the libraries whose features are the zeros."""
-        return (self.image == 0).astype(np.uint8)
+        return np.asarray(self.image == 0, np.uint8)
 
     @functools.cached_property
     def truth(self) -> Array:

@@ -47,7 +47,7 @@ def main(folder: Path) -> None:
                 dashboard_address=None,
             ) as workers,
             Client(workers) as client,
-        ):  # type: ignore[no-untyped-call]
+        ):
             start = time.perf_counter()
             result = exactdistance.distance_map(array.from_zarr(folder / "in.zarr"), squared=True)
             stored = client.compute(result.to_zarr(folder / f"{kill}.zarr", compute=False))

@@ -124,23 +124,17 @@ def pictures(folder: str, given: list[Input]) -> str:
     return times(title, {"geometric mean": means, "least lead": min(rows, key=lambda row: row[LEAD])}, COLUMNS)
 
 
+def _label_row(given: Input) -> dict[str, float]:
+    truth = edt.edt(given.image)
+    entrants = {
+        "label map": native("labels"),
+        "binary map": native("exact"),
+        "edt": timed(lambda on, _: edt.edt(on.image)),
+    }
+    row = race(entrants, given, lambda name, answer: agree(answer, given.truth if name == "binary map" else truth))
+    return {**row, "label / binary": row["label map"] / row["binary map"], "edt / label": row["edt"] / row["label map"]}
+
+
 def label_maps(quick: bool) -> str:
-    rows = {}
-    for name in ("aal",) if quick else ("aal", "jhu189", "brodmann"):
-        given = Input(name, inputs.atlas(name))
-        truth = edt.edt(given.image)
-        row = race(
-            {
-                "label map": native("labels"),
-                "binary map": native("exact"),
-                "edt": timed(lambda on, _: edt.edt(on.image)),
-            },
-            given,
-            lambda who, answer, truth=truth, given=given: agree(answer, given.truth if who == "binary map" else truth),  # type: ignore[misc]
-        )
-        rows[name] = {
-            **row,
-            "label / binary": row["label map"] / row["binary map"],
-            "edt / label": row["edt"] / row["label map"],
-        }
-    return times("### Label maps of atlases", rows)
+    names = ("aal",) if quick else ("aal", "jhu189", "brodmann")
+    return times("### Label maps of atlases", {name: _label_row(Input(name, inputs.atlas(name))) for name in names})

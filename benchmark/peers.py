@@ -72,7 +72,7 @@ def checker(given: Input) -> Check:
         if name in ("Maurer", "signed"):
             answer = np.maximum(answer, 0)
         if name.endswith("VTK"):
-            answer = np.sqrt(answer)
+            answer = np.sqrt(answer) * given.spacing[-1]
         if name == "within 10":
             return agree(answer, given.truth.clip(max=10))
         if name in PEERS:

@@ -36,18 +36,20 @@ def _fits(voxels: int) -> bool:
     return 4.8 * voxels < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
+def _cube(side: int) -> dict[str, float]:
+    given, features = _scattered((side,) * 3, side**3 // 1000)
+    contenders = {name: CONTENDERS[name] for name in (OURS, FLOOR)}
+    return race(
+        contenders,
+        given,
+        lambda name, answer: name == FLOOR or _right_at_samples(answer, features),
+        seconds=1 + side**3 / 7e7,
+    )
+
+
 def sizes(quick: bool) -> str:
-    rows = {}
-    for side in (216, 255, 256) if quick else (216, 511, 512, 1000):
-        if _fits(2 * side**3):
-            given, features = _scattered((side,) * 3, side**3 // 1000)
-            contenders = {name: CONTENDERS[name] for name in (OURS, FLOOR)}
-            rows[given.name] = race(
-                contenders,
-                given,
-                lambda name, answer, tree=features: name == FLOOR or _right_at_samples(answer, tree),
-                seconds=1 + side**3 / 5e7,
-            )  # type: ignore[misc]
+    sides = (216, 255, 256) if quick else (216, 511, 512, 1000)
+    rows = {f"{side}x{side}x{side}": _cube(side) for side in sides if _fits(2 * side**3)}
     for length in (2000, 32000, 512000):
         given = inputs.thin(length)
         rows[given.name] = race({OURS: CONTENDERS[OURS], FLOOR: CONTENDERS[FLOOR]}, given, checker(given), seconds=0.3)

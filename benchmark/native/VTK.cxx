@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-// VTK's filter and ours. Both measure to the zeros, and give squares.
+// VTK's filter and ours. Both measure to the zeros, and give squares in units of x's spacing.
 #include "Trial.h"
 #include "vtkImageExactDistance.h"
 
@@ -16,7 +16,9 @@ RunVTK(Trial * trial)
   vtkNew<vtkImageData> image;
   image->SetDimensions(
     static_cast<int>(trial->size[0]), static_cast<int>(trial->size[1]), flat ? 1 : static_cast<int>(trial->size[2]));
-  image->SetSpacing(trial->spacing[0], trial->spacing[1], flat ? 1 : trial->spacing[2]);
+  // VTK's filter is only right if the spacing is 1 on all axes but the last.
+  const double unit = trial->spacing[0];
+  image->SetSpacing(1, trial->spacing[1] / unit, flat ? 1 : trial->spacing[2] / unit);
   image->AllocateScalars(VTK_UNSIGNED_CHAR, 1);
   const auto voxels = static_cast<std::size_t>(image->GetNumberOfPoints());
   std::transform(

@@ -6,10 +6,13 @@
 
 #include <cstddef>
 #include <functional>
+#include <limits>
 #include <numeric>
 
 namespace exactdistance::detail
 {
+constexpr double Infinity = std::numeric_limits<double>::infinity();
+
 constexpr Index
 DivideUp(Index count, Index divisor)
 {

@@ -7,11 +7,6 @@
 
 namespace exactdistance::detail
 {
-namespace
-{
-constexpr double Infinity = std::numeric_limits<double>::infinity();
-} // namespace
-
 FeatureRows::FeatureRows(const Tiling &           tiling,
                          std::size_t              dimension,
                          std::vector<std::size_t> features,

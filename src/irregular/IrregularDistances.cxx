@@ -188,7 +188,7 @@ IrregularDistances(const Cells & cells, const IrregularOptions & options, const 
   }
   if (features.empty() || others.empty())
   {
-    std::fill(distances.begin(), distances.end(), features.empty() ? std::numeric_limits<double>::infinity() : 0);
+    std::fill(distances.begin(), distances.end(), features.empty() ? Infinity : 0);
     Runner(execution).Report(1);
     return distances;
   }

@@ -12,7 +12,6 @@ using namespace detail;
 
 namespace
 {
-constexpr double Infinity = std::numeric_limits<double>::infinity();
 
 // The voxels' positions, made to rise, between those of the border.
 std::vector<double>

@@ -2,10 +2,9 @@
 #ifndef exactdistance_UnevenEnvelope_h
 #define exactdistance_UnevenEnvelope_h
 
-#include "exactdistance/View.h"
+#include "common/Shapes.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace exactdistance::detail
 {
@@ -80,8 +79,6 @@ public:
   }
 
 private:
-  static constexpr double Infinity = std::numeric_limits<double>::infinity();
-
   struct Piece
   {
     double

@@ -5,7 +5,6 @@ namespace exactdistance::detail
 {
 namespace
 {
-constexpr double Infinity = std::numeric_limits<double>::infinity();
 
 // Lengths that differ by less are equal but for rounding.
 constexpr double Slack = 1 + 1e-14;

@@ -27,7 +27,7 @@ public:
         position,
         count,
         [&](Index i, const TCoordinates & offset) { squared[i] = norm(offset); },
-        [&](Index i, bool isFeature) { squared[i] = isFeature ? 0 : std::numeric_limits<double>::infinity(); });
+        [&](Index i, bool isFeature) { squared[i] = isFeature ? 0 : Infinity; });
     });
   }
 

@@ -12,7 +12,6 @@ using namespace detail;
 
 namespace
 {
-constexpr double Infinity = std::numeric_limits<double>::infinity();
 
 // The shares of progress.
 constexpr double Started = 0.05;

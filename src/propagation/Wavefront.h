@@ -168,7 +168,7 @@ public:
         return reached;
       }
     }
-    return std::numeric_limits<double>::infinity();
+    return Infinity;
   }
 
   Forest<TCoordinates> & forest;

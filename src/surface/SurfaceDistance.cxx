@@ -14,7 +14,6 @@ using namespace detail;
 
 namespace
 {
-constexpr double Infinity = std::numeric_limits<double>::infinity();
 
 // The squared distances from the voxels of one surface, in the plan's units.
 struct Samples

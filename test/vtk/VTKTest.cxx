@@ -75,6 +75,8 @@ TEST(Image, EqualsVTKsOwnFilter)
     for (unsigned switches = 0; switches < 8; ++switches)
     {
       const auto image = RandomImage(oneIn);
+      // VTK's filter honours the spacing only on the last axis that it works on.
+      image->SetSpacing(1, 1, 2.5);
       EXPECT_TRUE(ImageResult<vtkImageExactDistance>(image, switches) ==
                   ImageResult<vtkImageEuclideanDistance>(image, switches))
         << oneIn << ' ' << switches;
@@ -82,7 +84,7 @@ TEST(Image, EqualsVTKsOwnFilter)
   }
 }
 
-TEST(Image, GivesTheClosestFeature)
+TEST(Image, HonoursAllSpacingsAndGivesTheClosestFeature)
 {
   vtkNew<vtkImageExactDistance> filter;
   filter->SetInputData(RandomImage(60));

@@ -6,8 +6,9 @@
 
 /** The exact squared distance to the nearest voxel of value 0, as doubles.
  *
- * It stands in for vtkImageEuclideanDistance, with that class's setters, defaults and results. It can also give the
- * closest feature. It always starts from a mask, so there is no InitializeOff. */
+ * It stands in for vtkImageEuclideanDistance, with that class's setters, defaults and results, except that it honours
+ * the spacing on every axis. It can also give the closest feature. It always starts from a mask, so there is no
+ * InitializeOff. */
 class vtkImageExactDistance : public vtkImageAlgorithm
 {
 public:

@@ -107,7 +107,7 @@ class Passes:
             vectors = np.stack([np.where(none, 0, block[name]) for name in self.coordinates], -1)
             if given.encoding == "index":
                 corner = [sum(axis[:number]) for axis, number in zip(chunks, block_id)]
-                vectors = vectors + np.stack(np.indices(block.shape), -1) + corner
+                vectors = vectors + np.moveaxis(np.indices(block.shape), 0, -1) + corner
             return np.asarray(vectors * given.spacing[::-1] if given.encoding == "physical" else vectors, given.dtype)
 
         output = np.empty(block.shape, given.dtype)

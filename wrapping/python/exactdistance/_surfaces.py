@@ -48,7 +48,7 @@ def _require_one_grid(a: Image, b: Image) -> None:
         raise ValueError(f"a and b are on different grids: their shapes are {a.array.shape} and {b.array.shape}")
     if a.direction is None or b.direction is None:
         return
-    corners = [image.origin + image.direction @ np.multiply(image.start or 0, image.spacing) for image in (a, b)]  # type: ignore[operator]
+    corners = [image.origin + image.direction @ np.multiply(image.start or 0, image.spacing) for image in (a, b)]
     for name, first, second, relative, absolute in (
         ("spacings", a.spacing, b.spacing, 1e-5, 0),
         ("origins", *corners, 1e-6, 1e-3 * min(a.spacing)),
