@@ -1,4 +1,4 @@
-if(itk-module STREQUAL "ExactDistance")
+if(itk-module MATCHES "^ExactDistance")
   itk_module_test()
   set(filter_libraries ${ExactDistance-Test_LIBRARIES})
 else()

@@ -51,6 +51,11 @@ BackgroundBits(TValue value, ScalarType type)
 {
   const auto real = static_cast<double>(value);
   Require(!std::isnan(real), "the background value is NaN");
+  const double largest = type == ScalarType::Float16 ? 65520 : 0x1.ffffffp127; // these round to infinity
+  const auto   requireFit = [&](bool fits) {
+    Require(fits, "the background value ", value, " does not fit the image's pixel type");
+  };
+  requireFit(type == ScalarType::Float64 || !IsFloat(type) || std::abs(real) < largest || std::isinf(real));
   if (type == ScalarType::Float16)
   {
     return HalfBits(real);
@@ -63,7 +68,7 @@ BackgroundBits(TValue value, ScalarType type)
     }
     else
     {
-      Require(Holds<T>(value), "the background value ", value, " does not fit the image's pixel type");
+      requireFit(Holds<T>(value));
       return static_cast<std::uint64_t>(static_cast<T>(value));
     }
   });

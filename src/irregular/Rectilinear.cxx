@@ -145,7 +145,7 @@ RectilinearDistanceMap(const ConstView &                        image,
     Pass(grid, axis, framed[grid.imageAxis[axis]], options.measure, squared, runner);
   }
 
-  Plan plan(grid, Measure::Centers, options.maximumDistance, false, false);
+  Plan plan(grid, Measure::Centers, options.maximumDistance, Precision::Double, false);
   plan.WidenToAnyDistance(false);
   const Shape stride = Strides(grid.size);
   FeedSink(grid,

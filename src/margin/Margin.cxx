@@ -168,7 +168,7 @@ private:
   void
   SpreadLabels(double fraction)
   {
-    const Plan plan(m_Open, Measure::Centers, m_Radius, true, true);
+    const Plan plan(m_Open, Measure::Centers, m_Radius, Precision::Choice, true);
     const auto write = [&](const Tile & tile) { WriteFeatures(plan, tile, m_Encoder); };
     Traverse(m_Open, plan, { m_Object }, SolverFactoryFor(Kernel::Vector), {}, write, m_Runner, fraction);
   }

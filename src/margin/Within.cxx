@@ -52,7 +52,7 @@ HWY_EXPORT(MarkTile);
 BitMask
 MarkWithin(const Grid & grid, double distance, const Sites & sites, Runner & runner, double fraction)
 {
-  const Plan plan(grid, Measure::Centers, distance, true, false);
+  const Plan plan(grid, Measure::Centers, distance, Precision::Float, false);
   BitMask    within(grid.size);
   within.Clear();
   const auto mark = [&](const Tile & tile) { HWY_DYNAMIC_DISPATCH(MarkTile)(plan, tile, within); };

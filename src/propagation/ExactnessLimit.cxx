@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "propagation/ExactnessLimit.h"
 
+#include <set>
+
 namespace exactdistance::detail
 {
 namespace
@@ -38,10 +40,11 @@ FirstPossibleError(const Norm &               norm,
                    const Neighborhood &       later,
                    const std::vector<Point> & points)
 {
+  const std::set<Shape>      direct(first.begin(), first.end());
   std::vector<const Point *> suspects;
   for (const Point & point : points)
   {
-    if (point.norm > 0 && std::find(first.begin(), first.end(), point.offset) == first.end())
+    if (point.norm > 0 && direct.count(point.offset) == 0)
     {
       suspects.push_back(&point);
     }

@@ -134,7 +134,7 @@ PropagateDistanceMap(const ConstView &          image,
     return { Infinity, Infinity };
   }
 
-  Plan plan(grid, Measure::Centers, options.maximumDistance, false, false);
+  Plan plan(grid, Measure::Centers, options.maximumDistance, Precision::Double, false);
   if (options.metric == Metric::CityBlock)
   {
     // These distances can exceed the image's diagonal.

@@ -48,9 +48,9 @@ MarkNonZero(const ConstView & view, Runner & runner)
 }
 } // namespace
 
-LinePasses::LinePasses(const Shape & size, const DistanceOptions & options, bool singlePrecision)
+LinePasses::LinePasses(const Shape & size, const DistanceOptions & options, Precision precision)
   : m_Grid(size, size, options)
-  , m_Plan(m_Grid, options.measure, options.maximumDistance, singlePrecision, false)
+  , m_Plan(m_Grid, options.measure, options.maximumDistance, precision, false)
   , m_Kernel(options.kernel)
   , m_Squared(options.squared)
 {}

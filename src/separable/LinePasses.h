@@ -12,7 +12,7 @@ namespace exactdistance::detail
 class LinePasses
 {
 public:
-  LinePasses(const Shape & size, const DistanceOptions & options, bool singlePrecision);
+  LinePasses(const Shape & size, const DistanceOptions & options, Precision precision);
 
   /** The type of heights and results. */
   ScalarType

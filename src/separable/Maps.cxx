@@ -17,12 +17,6 @@ namespace
 constexpr double ImageRead = 0.05;
 constexpr double SitesFound = 0.1;
 
-bool
-IsSinglePrecision(const View & distance)
-{
-  return !distance || distance.type == ScalarType::Float32;
-}
-
 // The gaps in a strided output are not ours to use.
 View
 SpareOf(const View & output)
@@ -80,11 +74,8 @@ detail::DistanceMapWith(const SolverFactory &   makeSolver,
   {
     return;
   }
-  const Plan           plan(grid,
-                  options.measure,
-                  options.maximumDistance,
-                  IsSinglePrecision(outputs.distance),
-                  FeatureEncoder::IsWanted(outputs));
+  const Plan plan(
+    grid, options.measure, options.maximumDistance, PrecisionFor(outputs.distance), FeatureEncoder::IsWanted(outputs));
   const DistanceWriter writeDistances{ grid, plan, grid.Select(outputs.distance), options.squared };
   const FeatureEncoder encoder(grid, image, BackgroundPixel(options.background, image), outputs);
   const auto           write = [&](const Tile & tile) {
@@ -131,7 +122,7 @@ SignedDistanceMap(const ConstView &     image,
   Runner        runner(execution);
   const BitMask object = MarkObject(grid, image, options.background, false, runner);
   const auto    measureTo = [&](const Sites & sites) {
-    const Plan           plan(grid, MeasureOf(options), options.maximumDistance, IsSinglePrecision(output), false);
+    const Plan           plan(grid, MeasureOf(options), options.maximumDistance, PrecisionFor(output), false);
     const DistanceWriter write{ grid, plan, grid.Select(output), options.squared, &object, options.insideIsPositive };
     Traverse(grid, plan, sites, SolverFactoryFor(options.kernel), { SpareOf(write.output) }, write, runner);
   };
@@ -159,7 +150,7 @@ LabelDistanceMap(const ConstView &    image,
   {
     return;
   }
-  const Plan           plan(grid, options.measure, options.maximumDistance, IsSinglePrecision(output), false);
+  const Plan           plan(grid, options.measure, options.maximumDistance, PrecisionFor(output), false);
   const DistanceWriter write{ grid, plan, grid.Select(output), options.squared };
   Runner               runner(execution);
   const BitMask        object = MarkObject(grid, image, options.background, false, runner);

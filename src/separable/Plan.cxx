@@ -16,6 +16,9 @@ constexpr double SquareTolerance = 5e-7;
 // On longer lines, a choice between two sites that float rounding got wrong far away can matter close by.
 constexpr Index LongestFloatReach = Index{ 1 } << 20;
 
+// In larger floats, a step along the finest axis is lost, and a feature would tie with its neighbours.
+constexpr double LargestFloatChoice = 0x1p22;
+
 // Keeps every offset into a tile within 32 bits.
 constexpr Index LongestNarrowAxis = Index{ 1 } << 24;
 } // namespace
@@ -36,7 +39,7 @@ SquareBeyond(double distance, bool integral)
                   : std::max(square * (1 + SquareTolerance), 1e-30);
 }
 
-Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecision, bool wantFeatures)
+Plan::Plan(const Grid & grid, Measure measure, double maximum, Precision precision, bool wantFeatures)
   : faces(measure == Measure::Faces)
   , features(wantFeatures)
   , maximumDistance(maximum)
@@ -79,7 +82,9 @@ Plan::Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecis
   }
   else
   {
-    lanes = narrow && singlePrecision && largestSum < 1e36 ? LaneType::Float : LaneType::Double;
+    const bool single =
+      precision == Precision::Float || (precision == Precision::Choice && beyond < LargestFloatChoice);
+    lanes = narrow && single && largestSum < 1e36 ? LaneType::Float : LaneType::Double;
   }
   lastAxisApart = features && shift > 8 * LaneBytes();
   axes.back().shift = lastAxisApart ? 0 : axes.back().shift;

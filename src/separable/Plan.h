@@ -37,6 +37,21 @@ WithLaneType(LaneType type, const TVisit & visit)
 template <typename T>
 using LaneInteger = std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>;
 
+/** What the arithmetic must be good enough for. */
+enum class Precision : std::uint8_t
+{
+  Float,  ///< distances that are stored as floats
+  Double, ///< any other distances
+  Choice  ///< no distances, only which feature is the closest
+};
+
+/** For a distance output, or none. */
+inline Precision
+PrecisionFor(const View & distance)
+{
+  return !distance ? Precision::Choice : (distance.type == ScalarType::Float32 ? Precision::Float : Precision::Double);
+}
+
 /** Kernels may write this many rows past the end of a line, and look up as many more steps. */
 constexpr Index Overrun = 8;
 
@@ -71,8 +86,7 @@ struct AxisPlan
  * equal spacing they are integers. */
 struct Plan
 {
-  /** `singlePrecision` says that the result is a float, or no distance at all. */
-  Plan(const Grid & grid, Measure measure, double maximum, bool singlePrecision, bool wantFeatures);
+  Plan(const Grid & grid, Measure measure, double maximum, Precision precision, bool wantFeatures);
 
   Index
   LaneBytes() const

@@ -126,6 +126,14 @@ struct Object
   bool                      isEqual;
 };
 
+// 0.1 in an image of floats is not the double 0.1.
+Scalar
+AsStored(const Scalar & label, ScalarType type)
+{
+  const auto * real = std::get_if<double>(&label);
+  return real && type == ScalarType::Float32 ? Canonical(static_cast<double>(static_cast<float>(*real))) : label;
+}
+
 class Comparison
 {
 public:
@@ -156,7 +164,7 @@ public:
     }
 
     part.border = false;
-    const Plan          plan(part, Measure::Centers, Infinity, false, false);
+    const Plan          plan(part, Measure::Centers, Infinity, Precision::Double, false);
     const Samples       fromA = Measured(part, plan, surfaceOfA, surfaceOfB, runner, start + 0.55 * (fraction - start));
     const Samples       fromB = Measured(part, plan, surfaceOfB, surfaceOfA, runner, fraction);
     std::vector<double> pooled(fromA.squared.size() + fromB.squared.size());
@@ -247,10 +255,7 @@ CompareLabelSurfaces(const ConstView &           a,
   const LabelBoxes inA = boxesOf(first);
   const LabelBoxes inB = boxesOf(second);
   LabelBoxes       joint = inA;
-  for (const auto & [label, box] : inB)
-  {
-    joint[label].Add(box);
-  }
+  joint.insert(inB.begin(), inB.end());
 
   std::vector<LabelSurfaceDistances> results;
   for (const Scalar & label : labels)
@@ -265,15 +270,17 @@ CompareLabelSurfaces(const ConstView &           a,
   double done = 0;
   for (LabelSurfaceDistances & result : results)
   {
-    const auto object = [&](const ConstView & image, const LabelBoxes & boxes) {
+    BoundingBox box;
+    const auto  object = [&](const ConstView & image, const LabelBoxes & boxes) {
+      const auto found = boxes.find(AsStored(result.label, image.type));
+      box.Add(found != boxes.end() ? found->second : BoundingBox());
       return Object{ image,
-                     boxes.count(result.label) > 0 ? std::optional(BackgroundPixel(result.label, image)) : std::nullopt,
+                     found != boxes.end() ? std::optional(BackgroundPixel(found->first, image)) : std::nullopt,
                      true };
     };
-    result.distances = comparison.Within(joint[result.label],
-                                         object(first, inA),
-                                         object(second, inB),
-                                         0.1 + 0.89 * ++done / static_cast<double>(results.size()));
+    const Object ofA = object(first, inA);
+    const Object ofB = object(second, inB);
+    result.distances = comparison.Within(box, ofA, ofB, 0.1 + 0.89 * ++done / static_cast<double>(results.size()));
   }
   comparison.runner.Report(1);
   return results;

@@ -195,3 +195,18 @@ def test_scipy_function_fills_and_refuses_as_scipy_does(function):
     ):
         with pytest.raises(RuntimeError):
             function(image, **wrong)
+
+
+def test_a_far_feature_is_told_from_its_neighbours():
+    wall = np.zeros((50, 512), bool)
+    wall[:, 0] = True
+    assert not ed.closest_feature(wall, spacing=(0.25, 5))[..., 0].any()
+    labels = np.zeros((400, 2), np.uint8)
+    labels[100:102, 0] = 1, 2
+    assert (ed.nearest_label(labels, spacing=(1, 1e6))[101:] == 2).all()
+
+
+@pytest.mark.parametrize(("dtype", "background"), [("?", 2), ("f2", 1e6), ("f4", 1e300), ("i2", 0.5)])
+def test_a_background_that_no_pixel_can_have_is_refused(dtype, background):
+    with pytest.raises(ValueError, match="background"):
+        ed.distance_map(np.ones(3, dtype), background=background)

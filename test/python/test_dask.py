@@ -62,6 +62,13 @@ def test_it_is_lazy_and_no_task_holds_the_volume(max_distance):
 def test_bad_arguments_are_found_before_computing():
     with pytest.raises(ValueError, match="background"):
         ed.distance_map(da.zeros((8, 8), dtype=np.uint8, chunks=4), background=-1)
+    with pytest.raises(ValueError, match="wider type"):
+        ed.closest_feature(da.zeros(300, chunks=100), dtype="i1")
+
+
+def test_long_doubles():
+    labels = np.eye(4, dtype=np.longdouble)
+    np.testing.assert_array_equal(ed.label_distance_map(da.from_array(labels, 2)).compute(), labels)
 
 
 def test_zarr_to_zarr_on_a_cluster(tmp_path):

@@ -52,3 +52,10 @@ def test_bad_arguments():
         ed.surface_distances(MASK, MASK, percentile=101)
     with pytest.raises(ValueError, match="operation"):
         ed.margin(MASK, 1, operation="grow")
+
+
+@pytest.mark.parametrize("dtype", ["f2", "f4", "f8"])
+def test_labels_and_background_are_rounded_as_the_pixels_were(dtype):
+    a, b = np.array([[0, 0.1, 0.1, 0, 0, 0], [0, 0, 0, 0, 0.1, 0]], dtype)
+    assert ed.label_surface_distances(a, b, labels=[0.1])[0.1].hausdorff == 3
+    assert ed.surface_distances(a, b, background=0.1).a_to_b.surface_voxels == 3

@@ -12,6 +12,7 @@ namespace exactdistance::python
 namespace
 {
 using detail::LinePasses;
+using detail::Precision;
 
 void
 BindOptions(nb::module_ & module)
@@ -112,8 +113,12 @@ BindPropagation(nb::module_ & module)
 void
 BindLinePasses(nb::module_ & module)
 {
+  nb::enum_<Precision>(module, "Precision")
+    .value("float", Precision::Float)
+    .value("double", Precision::Double)
+    .value("choice", Precision::Choice);
   nb::class_<LinePasses>(module, "LinePasses")
-    .def(nb::init<const Shape &, const DistanceOptions &, bool>())
+    .def(nb::init<const Shape &, const DistanceOptions &, Precision>())
     .def_prop_ro("beyond", &LinePasses::Beyond)
     .def_prop_ro("dtype",
                  [](const LinePasses & passes) {

@@ -32,7 +32,9 @@ def lazily(transform: Transform, array: Any) -> Any:
 
     # Find bad arguments now rather than on a worker.
     corner = np.zeros((1,) * array.ndim, array.dtype)
-    replace(transform, first_index=array.shape[::-1]).run(corner, _empty(transform, corner.shape))
+    probe = replace(transform, first_index=tuple(length - 1 for length in array.shape[::-1]))
+    # The largest offset needs as wide a type as the largest index.
+    replace(probe, encoding=probe.encoding.replace("offset", "index")).run(corner, _empty(transform, corner.shape))
 
     chunks = tuple(tuple(length for length in axis if length) for axis in array.chunks)
     array = array.rechunk(chunks)

@@ -109,7 +109,8 @@ def distance_map(
         default. For an image it follows x, y, z, and is the image's own by default.
     coordinates
         In place of `spacing`: for each axis, the voxels' rising or falling positions, such as those of CT slices with
-        uneven gaps. Faces lie halfway between voxels.
+        uneven gaps. Faces lie halfway between voxels. The border continues the gap at each end, or lies at 1 if
+        there is no gap.
     border
         Surround the image with one layer of features.
     measure

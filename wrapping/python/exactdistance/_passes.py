@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _core
 from ._arguments import Array
-from ._transform import Transform
+from ._transform import Transform, readable
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,9 @@ class Passes:
             measure="faces" if faces else "centers",
             border=given.border and not self.from_contour,
         )
-        single = given.kind in ("features", "nearest") or given.dtype == np.float32
-        return _core.LinePasses(self.shape[::-1], plain.options(), single)
+        distances = "float" if given.dtype == np.float32 else "double"
+        precision = _core.Precision["choice" if given.kind in ("features", "nearest") else distances]
+        return _core.LinePasses(self.shape[::-1], plain.options(), precision)
 
     def begin(self, block: Array, contour: Array | None = None) -> Array:
         given = self.transform
@@ -78,7 +79,7 @@ class Passes:
         squared = np.ascontiguousarray(lines["squared"])
         winners = np.empty(lines.shape, np.int64) if given.kind in ("features", "nearest") else None
         inside = np.ascontiguousarray(lines["object"]) if self.between_labels else None
-        labels = np.ascontiguousarray(lines["label"]) if given.kind == "labels" else inside
+        labels = readable(np.ascontiguousarray(lines["label"]), 0)[0] if given.kind == "labels" else inside
         self._core().solve(block.ndim - 1 - axis, squared, winners, labels, inside, given.threads)
         lines["squared"] = squared
 

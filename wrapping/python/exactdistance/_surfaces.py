@@ -62,8 +62,14 @@ def _require_one_grid(a: Image, b: Image) -> None:
 
 
 def _plain(array: Array) -> Array:
+    """In a type that the core can search for labels."""
     odd_float = array.dtype.kind == "f" and array.dtype.itemsize not in (4, 8)
     return array.astype(float if odd_float else array.dtype.newbyteorder("="), copy=False)
+
+
+def _as_stored(value: int | float, *images: Image) -> int | float:
+    """The core rounds a value to each image's type, but gets half floats as doubles."""
+    return float(np.float16(value)) if any(image.array.dtype.char == "e" for image in images) else value
 
 
 def _compare(
@@ -81,20 +87,24 @@ def _compare(
     _require_one_grid(first, second)
     image = first if first.x_first else second
     options = _core.SurfaceOptions(
-        _arguments.pixel_value("background", background),
+        _as_stored(_arguments.pixel_value("background", background), first, second),
         image.spacing_or(spacing),
         _arguments.real("percentile", percentile),
         0.0 if tolerance is None else _arguments.length("tolerance", tolerance),
         image.ignore_flat_axes,
     )
+    stored = labels and [_as_stored(label, first, second) for label in labels]
     results = _core.compare(
         _plain(first.array),
         _plain(second.array),
-        labels,
+        stored,
         options,
         _arguments.count("threads", threads),
         _arguments.callback(progress),
     )
+
+    if labels:
+        results = [(label, fields) for label, (_, fields) in zip(labels, results)]
 
     def last_two(share: float, worst: list[int]) -> Any:
         index = image.ordered(tuple(np.add(worst, image.start or 0).tolist())) if worst else None

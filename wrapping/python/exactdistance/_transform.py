@@ -17,6 +17,8 @@ PROPAGATIONS = ("pmn", "psn", *GRAPH_SEARCHES)
 
 def readable(array: Array, background: int | float) -> tuple[Array, int | float, Array | None]:
     """An array and a background value that the core can read, and what their values stand for if they are codes."""
+    if array.dtype == bool and background not in (0, 1):
+        raise ValueError(f"the background value {background} does not fit an image of booleans")
     if array.dtype.itemsize <= 8:
         return array, background, None
     # Long doubles.
