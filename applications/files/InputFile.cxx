@@ -53,6 +53,10 @@ InputFile::Open(bool isInput)
   {
     m_IO = itk::ImageIOFactory::CreateImageIO(lowered.c_str(), itk::IOFileModeEnum::WriteMode);
   }
+  if (!m_IO && ExtensionOf(path).rfind(".nii", 0) == 0)
+  {
+    Fail("its header is truncated or damaged, or it is NIfTI-2, which this ITK cannot read; save it as NIfTI-1");
+  }
   if (!m_IO)
   {
     Fail("it is not an image in a known format, or its header is truncated or damaged");

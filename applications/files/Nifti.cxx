@@ -31,6 +31,29 @@ ReadHeader(const Path & path)
   return *header;
 }
 
+// From indices to positions: the sform if there is one, and otherwise the qform.
+mat44
+FormOf(const nifti_1_header & header)
+{
+  mat44 form = nifti_quatern_to_mat44(header.quatern_b,
+                                      header.quatern_c,
+                                      header.quatern_d,
+                                      header.qoffset_x,
+                                      header.qoffset_y,
+                                      header.qoffset_z,
+                                      header.pixdim[1],
+                                      header.pixdim[2],
+                                      header.pixdim[3],
+                                      header.pixdim[0]);
+  if (header.sform_code > 0)
+  {
+    std::copy_n(header.srow_x, 4, form.m[0]);
+    std::copy_n(header.srow_y, 4, form.m[1]);
+    std::copy_n(header.srow_z, 4, form.m[2]);
+  }
+  return form;
+}
+
 template <typename T>
 bool
 AllFinite(const char * bytes, std::size_t count)
@@ -102,26 +125,36 @@ void
 CorrectNiftiGeometry(const Path & path, Geometry & geometry)
 {
   const nifti_1_header header = ReadHeader(path);
-  const bool           useSform = NIFTI_VERSION(header) > 0 && header.sform_code > 0 && geometry.size.size() > 2;
+  const bool           placed = NIFTI_VERSION(header) > 0 && (header.sform_code > 0 || header.qform_code > 0);
+  const mat44          form = FormOf(header);
   const int            units = XYZT_TO_SPACE(header.xyzt_units);
   const double         millimetres = units == NIFTI_UNITS_METER ? 1e3 : (units == NIFTI_UNITS_MICRON ? 1e-3 : 1);
+  // NIfTI's x and y point the other way than ITK's.
+  const auto columnAt = [&](std::size_t column) {
+    return std::array<double, 3>{ -form.m[0][column], -form.m[1][column], form.m[2][column] };
+  };
+  if (placed && geometry.size.size() == 2 && (form.m[2][0] != 0 || form.m[2][1] != 0))
+  {
+    geometry.Append(1); // A tilted slice has no direction in two dimensions.
+  }
   for (std::size_t axis = 0; axis < std::min<std::size_t>(3, geometry.size.size()); ++axis)
   {
     const double stated = std::abs(header.pixdim[axis + 1]);
-    // NIfTI's x and y point the other way than ITK's.
-    const double column[] = { -header.srow_x[axis], -header.srow_y[axis], header.srow_z[axis] };
+    const auto   column = columnAt(axis);
     const double length = std::hypot(column[0], column[1], column[2]);
-    if (useSform && length > 0)
+    if (IsBadSpacing(stated) && geometry.size[axis] > 1 && !(placed && header.sform_code > 0 && length > 0))
+    {
+      geometry.spacing[axis] = stated;
+    }
+    else if (placed && length > 0)
     {
       // Keep equal spacings equal, which the rounding of a rotated matrix would not.
       geometry.spacing[axis] = millimetres * (std::abs(length - stated) < 1e-4 * length ? stated : length);
-      std::transform(
-        column, column + 3, geometry.axes[axis].begin(), [=](double value) { return value / length + 0.0; });
-      geometry.origin[axis] = millimetres * std::array{ -header.srow_x[3], -header.srow_y[3], header.srow_z[3] }[axis];
-    }
-    else if (IsBadSpacing(stated) && geometry.size[axis] > 1)
-    {
-      geometry.spacing[axis] = stated;
+      geometry.origin[axis] = millimetres * columnAt(3)[axis];
+      for (std::size_t row = 0; row < std::min<std::size_t>(3, geometry.size.size()); ++row)
+      {
+        geometry.axes[axis][row] = column[row] / length + 0.0;
+      }
     }
   }
 }

@@ -74,6 +74,15 @@ def test_flipped_and_trailing_axes(run, mapped):
     np.testing.assert_array_equal(nibabel.load("out.nii.gz").affine, nibabel.load("a.nii.gz").affine)
 
 
+@pytest.mark.parametrize("shape", [PICTURE.T.shape, (*PICTURE.T.shape, 1)])
+def test_a_tilted_slice(run, shape):
+    affine = np.array([[0.5, 0, 0, 7], [0, 0.6, -1.6, 8], [0, 0.8, 1.2, 9], [0, 0, 0, 1]])
+    nibabel.save(nibabel.Nifti1Image(PICTURE.T.reshape(shape), affine), "a.nii")
+    run("map", "a.nii", "out.nii", "--closest-feature", "vectors.nii")
+    assert_close(np.squeeze(load("out.nii")), outside(PICTURE, (1, 0.5)))
+    assert_close(nibabel.load("vectors.nii").affine, affine)
+
+
 @pytest.mark.parametrize("ending", [".NII", ".Nii.Gz", ".NRRD", ".MHA", ".MHD"])
 def test_names(run, ending):
     Path(save("a" + ending.lower(), MASK, SPACING)).rename("ein Schädel é" + ending)
