@@ -17,29 +17,30 @@ import dask.array as da
 import exactdistance
 import numpy as np
 from distributed import Client, LocalCluster
-from inputs import Array
+from numpy.typing import NDArray
 
 WORKERS = 2
-WORKER_BYTES = 300_000_000
-SHAPE = (768, 896, 896)
+WORKER_BYTES = 500_000_000
+SHAPE = (768, 768, 896)
 POINTS = np.random.default_rng(0).integers(0, SHAPE, (3, 3))
 
 
-def squared_distances(block: Array, block_info: Any = None) -> Array:
+def squared_distances(block: NDArray[Any], block_info: Any = None) -> NDArray[Any]:
     axes = np.ogrid[tuple(slice(*ends) for ends in block_info[0]["array-location"])]
-    each = (sum(((axis - at) ** 2).astype(np.float32) for axis, at in zip(axes, point)) for point in POINTS)
+    each = (sum(((axis - at) ** 2).astype(np.float64) for axis, at in zip(axes, point)) for point in POINTS)
     return np.asarray(np.minimum.reduce(list(each)))
 
 
 def main(folder: Path) -> None:
-    array: Any = da
-    truth = array.empty(SHAPE, chunks=128, dtype=np.uint8).map_blocks(squared_distances, dtype=np.float32)
-    print(f"{truth.nbytes / 1e9:.2f} GB in and as much out; the workers have {WORKERS * WORKER_BYTES / 1e9} GB")
-    (truth == 0).astype(np.float32).to_zarr(folder / "in.zarr")
+    truth = da.empty(SHAPE, chunks=128, dtype=np.uint8).map_blocks(squared_distances, dtype=np.float64)
+    print(
+        f"{truth.nbytes / 1e9:.2f} GB in and as much out; the workers have {WORKERS * WORKER_BYTES / 1e9} GB",
+        flush=True,
+    )
+    (truth == 0).astype(np.float64).to_zarr(folder / "in.zarr")
     for kill in (False, True):
-        cluster: Any = LocalCluster
         with (
-            cluster(
+            LocalCluster(
                 n_workers=WORKERS,
                 threads_per_worker=1,
                 memory_limit=WORKER_BYTES,
@@ -49,7 +50,7 @@ def main(folder: Path) -> None:
             Client(workers) as client,
         ):
             start = time.perf_counter()
-            result = exactdistance.distance_map(array.from_zarr(folder / "in.zarr"), squared=True)
+            result = exactdistance.distance_map(da.from_zarr(folder / "in.zarr"), squared=True, dtype=np.float64)
             stored = client.compute(result.to_zarr(folder / f"{kill}.zarr", compute=False))
             if kill:
                 time.sleep(20)
@@ -58,7 +59,7 @@ def main(folder: Path) -> None:
                 os.kill(min(client.run(os.getpid).values()), signal.SIGKILL)
             client.gather(stored)
             seconds = time.perf_counter() - start
-        wrong = int((array.from_zarr(folder / f"{kill}.zarr") != truth).sum().compute())
+        wrong = int((da.from_zarr(folder / f"{kill}.zarr") != truth).sum().compute())
         print(f"{'With a worker killed' if kill else 'Undisturbed'}: {seconds:.0f} s, {wrong} wrong voxels", flush=True)
         if wrong:
             sys.exit(1)
