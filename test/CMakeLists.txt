@@ -14,14 +14,17 @@ else()
   set(gtest_libraries GTest::GTest GTest::Main)
 endif()
 
-# One program for each folder, with one CTest entry.
+# One program for each folder. It has two CTest entries, so that its halves can run side by side.
 function(exactdistance_add_tests name folder)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cxx")
   add_executable(${name} ${sources})
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE ${ARGN} ${gtest_libraries})
-  add_test(NAME ${name} COMMAND ${name})
-  set_tests_properties(${name} PROPERTIES LABELS ExactDistance)
+  foreach(shard 0 1)
+    add_test(NAME ${name}${shard} COMMAND ${name})
+    set_tests_properties(${name}${shard} PROPERTIES LABELS ExactDistance ENVIRONMENT
+                                                    "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${shard}")
+  endforeach()
 endfunction()
 
 exactdistance_add_tests(ExactDistanceCoreTests core ExactDistance ExactDistancePrivate)

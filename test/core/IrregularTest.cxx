@@ -65,7 +65,7 @@ AsArray(const std::vector<double> & values)
 
 TEST(Irregular, BothTransformsEqualTheirDefinitions)
 {
-  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 40U : 600U); ++seed)
+  for (unsigned seed = 0; seed < ByEffort(40U, 600U); ++seed)
   {
     Random      random(seed);
     const Cells cells = RandomTiling(random, 1 + seed % 4, random.Between(0, seed % 4 == 3 ? 80 : 250));

@@ -87,9 +87,8 @@ class EveryKernel : public testing::TestWithParam<int>
 
 TEST_P(EveryKernel, EqualsBruteForceOnRandomImages)
 {
-  const auto dimension = static_cast<std::size_t>(GetParam());
-  // The sanitizers are slow, and look for other faults.
-  const unsigned images = std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 25 : 400;
+  const auto     dimension = static_cast<std::size_t>(GetParam());
+  const unsigned images = ByEffort(25, 400);
   for (unsigned seed = 0; seed < images && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
@@ -106,7 +105,7 @@ INSTANTIATE_TEST_SUITE_P(Dimensions, EveryKernel, testing::Range(1, 7));
 TEST(Kernels, EqualBruteForceAtEveryWidth)
 {
   Random random(1);
-  for (Index width = 1; width <= 130; ++width)
+  for (Index width = 1; width <= 130; width += ByEffort(7, 1))
   {
     ExpectBruteForce<float>(random.Image({ width, 3, 2 }), {});
     ExpectBruteForce<float>(random.Image({ 2, width }), {});
@@ -129,9 +128,12 @@ TEST(Kernels, EqualBruteForceOnSeveralTilesAndLongLines)
   Random random(2);
   for (const Shape & size : { Shape{ 1300, 20 }, Shape{ 18, 2100 }, Shape{ 600, 4, 9 }, Shape{ 3, 2, 5000 } })
   {
-    for (int round = 0; round < 3; ++round)
+    for (int round = 0; round < ByEffort(1, 3); ++round)
     {
-      ExpectBruteForce<float>(Scattered(size, 30, random), random.Options<DistanceOptions>(size.size()));
+      auto options = random.Options<DistanceOptions>(size.size());
+      // The border of a slender volume has too many voxels for brute force.
+      options.border = options.border && size.size() == 2 && ByEffort(false, true);
+      ExpectBruteForce<float>(Scattered(size, 30, random), options);
     }
   }
 }

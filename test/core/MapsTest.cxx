@@ -14,7 +14,7 @@ template <typename TOptions, typename TCheck>
 void
 OnRandomInputs(const TCheck & check)
 {
-  const unsigned images = std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 60 : 600;
+  const unsigned images = ByEffort(60, 600);
   for (unsigned seed = 0; seed < images && !testing::Test::HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);

@@ -77,7 +77,7 @@ Chosen(Labels first, const Labels & second, const TChoose & choose)
 
 TEST(Margin, EqualsBruteForce)
 {
-  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 20U : 300U) && !HasFailure(); ++seed)
+  for (unsigned seed = 0; seed < ByEffort(20U, 300U) && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
     Random            random(seed);

@@ -51,7 +51,7 @@ constexpr double Table1[] = { 8,     169,   674,    2404,   5328,   11889,  2073
 
 TEST(ExactnessLimit, DerivesTable1)
 {
-  const Index rows = std::getenv("EXACTDISTANCE_SLOW_TESTS") ? 16 : 5;
+  const Index rows = ByEffort(3, 5, 16);
   for (Index radius = 0; radius < rows; ++radius)
   {
     EXPECT_EQ(Limit(radius), Table1[radius]);
@@ -119,7 +119,7 @@ ExpectHonest(const Labels & image, const PropagationOptions & options)
 TEST(Approximations, AreExactBelowTheirBoundAndNeverTooSmall)
 {
   Index errors = 0;
-  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 30U : 600U) && !HasFailure(); ++seed)
+  for (unsigned seed = 0; seed < ByEffort(30U, 600U) && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
     Random            random(seed);
@@ -165,8 +165,7 @@ ExpectExact(const Labels & image, const PropagationOptions & options = {})
 
 TEST(PMN, EqualsTheExactMapOnRandomImages)
 {
-  const unsigned images =
-    std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 20 : (std::getenv("EXACTDISTANCE_SLOW_TESTS") ? 20000 : 800);
+  const unsigned images = ByEffort(20, 800, 20000);
   for (unsigned seed = 0; seed < images && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
@@ -188,7 +187,7 @@ TEST(PMN, EqualsTheExactMapOnRandomImages)
 
 TEST(PMN, EqualsTheExactMapBeyondTable1)
 {
-  const Index side = std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 200 : 4000;
+  const Index side = ByEffort(200, 4000);
   const auto  middle = static_cast<double>(side - 1) / 2;
   const auto  drawn = [&](const auto & isFeature) {
     Labels image({ side, side });

@@ -3,6 +3,7 @@
 #define exactdistance_RandomImages_h
 
 #include "core/Array.h"
+#include "core/Effort.h"
 
 namespace exactdistance::test
 {

@@ -62,7 +62,7 @@ ExpectDirected(const DirectedDistances &  got,
 
 TEST(SurfaceDistances, EqualBruteForce)
 {
-  for (unsigned seed = 0; seed < (std::getenv("EXACTDISTANCE_FEW_IMAGES") ? 20U : 200U) && !HasFailure(); ++seed)
+  for (unsigned seed = 0; seed < ByEffort(20U, 200U) && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
     Random       random(seed);
