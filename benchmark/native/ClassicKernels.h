@@ -2,7 +2,7 @@
 #ifndef exactdistance_ClassicKernels_h
 #define exactdistance_ClassicKernels_h
 
-#include "separable/kernels/Envelope.h"
+#include "separable/kernels/PerpendicularBisector.h"
 
 #include <cmath>
 
@@ -10,159 +10,109 @@
 namespace benchmark
 {
 using exactdistance::Index;
-using exactdistance::detail::CostTable;
-using exactdistance::detail::Line;
+using exactdistance::detail::LaneInteger;
+using exactdistance::detail::Lines;
+using exactdistance::detail::Parabola;
+using exactdistance::detail::Stack;
 
-template <typename T>
-class StackKernel
+/** Where two parabolas cross. */
+template <typename TResult, typename T>
+TResult
+Crossing(const Parabola<T> & left, const Parabola<T> & right)
 {
-public:
-  explicit StackKernel(const CostTable<T> & table)
-    : m_Costs(table.Costs())
-  {}
-
-protected:
-  struct Entry
-  {
-    Index  site;
-    T      height;
-    Index  start;
-    double crossing;
-  };
-
-  Entry *
-  Stack(const Line<T> & line)
-  {
-    m_Stack.resize(std::max<std::size_t>(m_Stack.size(), line.siteCount));
-    return m_Stack.data();
-  }
-
-  T
-  At(const Entry & entry, Index row) const
-  {
-    return entry.height + m_Costs[row - entry.site];
-  }
-
-  // Twice the gap between two sites, times the position at which their parabolas cross.
-  static T
-  Rise(const Entry & left, const Entry & right)
-  {
-    return right.height - left.height + static_cast<T>((right.site - left.site) * (right.site + left.site));
-  }
-
-private:
-  const T *          m_Costs;
-  std::vector<Entry> m_Stack;
-};
+  const auto gap = static_cast<T>(right.site - left.site);
+  return static_cast<TResult>(right.height - left.height + gap * static_cast<T>(right.site + left.site)) /
+         static_cast<TResult>(2 * gap);
+}
 
 /** Maurer, Qi and Raghavan, 2003: a test on three sites without division, then a search by comparing neighbours. */
 template <typename T>
-struct Maurer : StackKernel<T>
+struct Maurer
 {
-  using StackKernel<T>::StackKernel;
+  using Entry = Parabola<T>;
 
-  void
-  operator()(const Line<T> line)
+  static void
+  Add(const Lines<T> &, Stack<Entry> & stack, const Parabola<T> & next)
   {
     using Wide = std::conditional_t<std::is_integral_v<T>, Index, double>;
-    auto * const stack = this->Stack(line);
-    Index        depth = 0;
-    for (Index k = 0; k < line.siteCount; ++k)
+    for (; stack.Depth() > 1; stack.Pop())
     {
-      const Index site = line.sites[k];
-      const T     height = line.Height(site);
-      for (; depth > 1; --depth)
+      const auto a = static_cast<Wide>(stack.Top().site - stack.Top(1).site);
+      const auto b = static_cast<Wide>(next.site - stack.Top().site);
+      if ((a + b) * (stack.Top().height - a * b) <= b * stack.Top(1).height + a * next.height)
       {
-        const auto a = static_cast<Wide>(stack[depth - 1].site - stack[depth - 2].site);
-        const auto b = static_cast<Wide>(site - stack[depth - 1].site);
-        if ((a + b) * (stack[depth - 1].height - a * b) <= b * stack[depth - 2].height + a * height)
-        {
-          break;
-        }
+        break;
       }
-      stack[depth].site = site;
-      stack[depth++].height = height;
     }
-    for (Index row = line.begin, k = 0; row < line.end; ++row)
+    stack.Push(next);
+  }
+
+  static Parabola<T>
+  Closest(const Lines<T> & lines, Stack<Entry> & stack, Index row)
+  {
+    while (stack.Depth() > 1 && lines.At(stack.Top(1), row) <= lines.At(stack.Top(), row))
     {
-      while (k + 1 < depth && this->At(stack[k], row) > this->At(stack[k + 1], row))
-      {
-        ++k;
-      }
-      line.Set(row, this->At(stack[k], row), stack[k].site);
+      stack.Pop();
     }
+    return stack.Top();
   }
 };
 
-/** Meijster, Roerdink and Hesselink, 2000: pops by comparing values, and divides once for each push. */
+/** Meijster, Roerdink and Hesselink, 2000: pops by comparing values, and then divides. Its stack is as PBEDT's. */
 template <typename T>
-struct Meijster : StackKernel<T>
+struct Meijster : exactdistance::detail::PerpendicularBisector<T>
 {
-  using StackKernel<T>::StackKernel;
+  using Entry = typename exactdistance::detail::PerpendicularBisector<T>::Entry;
 
-  void
-  operator()(const Line<T> line)
+  static void
+  Add(const Lines<T> & lines, Stack<Entry> & stack, const Parabola<T> & next)
   {
-    auto * const stack = this->Stack(line);
-    Index        depth = 0;
-    for (Index k = 0; k < line.siteCount; ++k)
+    while (stack.Depth() > 0 && lines.At(stack.Top().parabola, stack.Top().start) > lines.At(next, stack.Top().start))
     {
-      typename StackKernel<T>::Entry next{ line.sites[k], line.Height(line.sites[k]), line.begin, 0 };
-      while (depth > 0 && this->At(stack[depth - 1], stack[depth - 1].start) > this->At(next, stack[depth - 1].start))
-      {
-        --depth;
-      }
-      if (depth > 0)
-      {
-        next.start = 1 + static_cast<Index>(this->Rise(stack[depth - 1], next) /
-                                            static_cast<T>(2 * (next.site - stack[depth - 1].site)));
-      }
-      if (next.start < line.end)
-      {
-        stack[depth++] = next;
-      }
+      stack.Pop();
     }
-    for (Index row = line.end - 1; row >= line.begin; --row)
+    const Index start =
+      stack.Depth() > 0 ? 1 + static_cast<Index>(Crossing<T>(stack.Top().parabola, next)) : lines.begin;
+    if (start < lines.end)
     {
-      line.Set(row, this->At(stack[depth - 1], row), stack[depth - 1].site);
-      depth -= row == stack[depth - 1].start ? 1 : 0;
+      stack.Push({ static_cast<LaneInteger<T>>(start), next });
     }
   }
 };
 
 /** Felzenszwalb and Huttenlocher, 2012: keeps the real crossings. */
 template <typename T>
-struct Felzenszwalb : StackKernel<T>
+struct Felzenszwalb
 {
-  using StackKernel<T>::StackKernel;
-
-  void
-  operator()(const Line<T> line)
+  struct Entry
   {
-    auto * const stack = this->Stack(line);
-    Index        depth = 0;
-    for (Index k = 0; k < line.siteCount; ++k)
+    double      crossing;
+    Parabola<T> parabola;
+  };
+
+  static void
+  Add(const Lines<T> &, Stack<Entry> & stack, const Parabola<T> & next)
+  {
+    double crossing = -HUGE_VAL;
+    for (; stack.Depth() > 0; stack.Pop())
     {
-      typename StackKernel<T>::Entry next{ line.sites[k], line.Height(line.sites[k]), 0, -HUGE_VAL };
-      for (; depth > 0; --depth)
+      crossing = Crossing<double>(stack.Top().parabola, next);
+      if (crossing > stack.Top().crossing)
       {
-        next.crossing = static_cast<double>(this->Rise(stack[depth - 1], next)) /
-                        static_cast<double>(2 * (next.site - stack[depth - 1].site));
-        if (next.crossing > stack[depth - 1].crossing)
-        {
-          break;
-        }
+        break;
       }
-      stack[depth++] = next;
     }
-    for (Index row = line.begin, k = 0; row < line.end; ++row)
+    stack.Push({ crossing, next });
+  }
+
+  static Parabola<T>
+  Closest(const Lines<T> &, Stack<Entry> & stack, Index row)
+  {
+    while (stack.Top().crossing >= static_cast<double>(row))
     {
-      while (k + 1 < depth && stack[k + 1].crossing < static_cast<double>(row))
-      {
-        ++k;
-      }
-      line.Set(row, this->At(stack[k], row), stack[k].site);
+      stack.Pop();
     }
+    return stack.Top().parabola;
   }
 };
 } // namespace benchmark

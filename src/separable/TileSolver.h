@@ -2,7 +2,7 @@
 #ifndef exactdistance_TileSolver_h
 #define exactdistance_TileSolver_h
 
-#include "separable/kernels/Envelope.h"
+#include "separable/kernels/LineStacks.h"
 
 #include <cstring>
 #include <memory>
@@ -154,14 +154,14 @@ MakeSolverFactory(TMakeKernel makeKernel)
   };
 }
 
-/** As MakeSolverFactory, for a class template that is made from a CostTable and solves one Line. */
-template <template <typename> class TLineKernel>
+/** As MakeSolverFactory, for a scalar kernel as LineStacks describes it. */
+template <template <typename> class TScalarKernel>
 SolverFactory
 MakeLineSolverFactory()
 {
   return MakeSolverFactory([](const auto & table) {
     using T = std::remove_const_t<decltype(table.beyond)>;
-    return LineByLine<T>(TLineKernel<T>(table));
+    return LineStacks<T, TScalarKernel<T>>(table);
   });
 }
 

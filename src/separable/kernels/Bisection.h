@@ -42,7 +42,7 @@ public:
   explicit Bisection(const CostTable<T> & table, Index visitsPerRow = 128)
     : m_Table(table)
     , m_VisitsPerRow(visitsPerRow)
-    , m_Guard(LineByLine<T>(PerpendicularBisector<T>(table)))
+    , m_Guard(LineStacks<T, PerpendicularBisector<T>>(table))
   {}
 
   void

@@ -2,27 +2,28 @@
 #ifndef exactdistance_Crossing_h
 #define exactdistance_Crossing_h
 
-#include "separable/kernels/Envelope.h"
+#include "separable/kernels/LineStacks.h"
 
 namespace exactdistance::detail
 {
+/** Whether the right parabola is strictly the lower at a row. */
 template <typename T>
-struct Parabola
+inline bool
+Wins(const Lines<T> & lines, const Parabola<T> & left, const Parabola<T> & right, Index row)
 {
-  Index site;
-  T     height;
-};
+  return lines.At(right, row) < lines.At(left, row);
+}
 
 /** Where the perpendicular bisector of two features crosses the line, to within half a row. */
 template <typename T>
 inline double
-BisectorCrossing(const CostTable<T> & table, const Parabola<T> & left, const Parabola<T> & right)
+BisectorCrossing(const Lines<T> & lines, const Parabola<T> & left, const Parabola<T> & right)
 {
   const auto   p = static_cast<double>(left.site);
   const auto   q = static_cast<double>(right.site);
   const auto   rise = static_cast<double>(right.height - left.height);
-  const double crossing = (p + q) / 2 + rise / (2 * table.curvature * (q - p));
-  if (!table.faces)
+  const double crossing = (p + q) / 2 + rise / (2 * lines.curvature * (q - p));
+  if (!lines.faces)
   {
     return crossing;
   }
@@ -32,31 +33,30 @@ BisectorCrossing(const CostTable<T> & table, const Parabola<T> & left, const Par
     return crossing >= q ? crossing + 0.5 : crossing - 0.5;
   }
   const double gap = std::max(q - p - 1, 1e-9);
-  return std::clamp((p + q) / 2 + rise / (2 * table.curvature * gap), p, q);
+  return std::clamp((p + q) / 2 + rise / (2 * lines.curvature * gap), p, q);
 }
 
-/** The first row, from `begin` to `end`, at which the right parabola is strictly the lower.
+/** The first row at which the right parabola wins. It must lose just before `first`, and win at `last`.
  *
  * A rounded crossing only picks the row to look at. The sums there decide, so ties and rounding fall as in every
  * kernel. */
 template <typename T>
 inline Index
-FirstRowWon(const CostTable<T> & table, const Parabola<T> & left, const Parabola<T> & right, Index begin, Index end)
+FirstRowWon(const Lines<T> & lines, const Parabola<T> & left, const Parabola<T> & right, Index first, Index last)
 {
   if constexpr (std::is_same_v<T, std::int32_t>)
   {
-    if (!table.faces)
+    if (!lines.faces)
     {
       // In whole numbers the crossing is exact.
-      const auto gap = static_cast<T>(right.site - left.site);
-      const T    rise = right.height - left.height + gap * static_cast<T>(right.site + left.site);
-      return rise < 0 ? begin : std::clamp<Index>(rise / (2 * gap) + 1, begin, end);
+      const T gap = right.site - left.site;
+      return (right.height - left.height + gap * (right.site + left.site)) / (2 * gap) + 1;
     }
   }
-  const double nearest = BisectorCrossing(table, left, right) - static_cast<double>(begin) + 0.5;
-  const Index  row = begin + static_cast<Index>(std::min(std::max(nearest, 0.0), static_cast<double>(end - 1 - begin)));
-  const T *    costs = table.Costs();
-  return right.height + costs[row - right.site] < left.height + costs[row - left.site] ? row : row + 1;
+  const double nearest = BisectorCrossing(lines, left, right) + 0.5;
+  const auto   row =
+    static_cast<Index>(std::min(std::max(nearest, static_cast<double>(first)), static_cast<double>(last)));
+  return Wins(lines, left, right, row) ? row : row + 1;
 }
 } // namespace exactdistance::detail
 

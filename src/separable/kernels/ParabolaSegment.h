@@ -11,93 +11,85 @@ namespace exactdistance::detail
 /** R. Marie's lower envelope of parabolas and line segments.
  *
  * Along a run of sites of one height, every row is closest to its own site. Such a run enters the envelope as one flat
- * segment and one closing parabola, and no crossing is computed for it. Linear time. */
+ * segment between two halves of a parabola, and no crossing is computed for it. Linear time. */
 template <typename T>
 class ParabolaSegment
 {
 public:
-  explicit ParabolaSegment(const CostTable<T> & table)
-    : m_Table(table)
-  {}
-
-  void
-  operator()(const Line<T> line)
+  /** A run of sites, most often of one, and the row from which it is the closest. */
+  struct Entry
   {
-    m_Stack.resize(std::max<std::size_t>(m_Stack.size(), line.siteCount));
-    Piece * const stack = m_Stack.data();
-    Index         depth = 0;
-    for (Index k = 0; k < line.siteCount; ++k)
+    Parabola<T>
+    ClosestTo(Index row) const
     {
-      const Parabola<T> next{ line.sites[k], line.Height(line.sites[k]) };
-      Index             start = line.end;
-      for (; depth > 0; --depth)
+      return { std::min(std::max(static_cast<LaneInteger<T>>(row), first), last), height };
+    }
+
+    LaneInteger<T> start;
+    LaneInteger<T> first;
+    LaneInteger<T> last;
+    T              height;
+  };
+
+  static void
+  Add(const Lines<T> & lines, Stack<Entry> & stack, const Parabola<T> & next)
+  {
+    // A run can only go on where its segment would be on the envelope.
+    if (stack.Depth() > 0 && stack.Top().height == next.height && stack.Top().last + 1 == next.site &&
+        stack.Top().start <= next.site)
+    {
+      stack.Top().last = next.site;
+      return;
+    }
+    Index start = lines.begin;
+    for (; stack.Depth() > 0; stack.Pop())
+    {
+      const Entry & top = stack.Top();
+      if (!Wins(lines, top.ClosestTo(top.start), next, top.start))
       {
-        const Piece & top = stack[depth - 1];
-        const Index   won =
-          top.flat ? FirstRowBelow(top, next, start) : FirstRowWon(m_Table, top.parabola, next, line.begin, line.end);
-        start = std::max(won, top.start);
-        if (won > top.start)
+        if (!Wins(lines, top.ClosestTo(lines.end - 1), next, lines.end - 1))
         {
-          break;
+          return;
         }
-      }
-      if (depth > 0 && start == line.end)
-      {
-        continue;
-      }
-      start = depth > 0 ? start : line.begin;
-      stack[depth++] = { start, next, false };
-
-      // A run can only begin at a parabola whose own summit is on the envelope.
-      Index last = next.site;
-      while (start <= next.site && last + 1 < line.end && k + 1 < line.siteCount && line.sites[k + 1] == last + 1 &&
-             line.Height(last + 1) == next.height)
-      {
-        ++k;
-        ++last;
-      }
-      if (last > next.site + 1)
-      {
-        stack[depth++] = { next.site + 1, next, true };
-      }
-      if (last > next.site)
-      {
-        stack[depth++] = { last, { last, next.height }, false };
+        start = top.first == top.last ? FirstRowWon(lines, { top.last, top.height }, next, top.start + 1, lines.end - 1)
+                                      : FirstRowBelowRun(lines, top, next);
+        break;
       }
     }
+    stack.Push({ static_cast<LaneInteger<T>>(start), next.site, next.site, next.height });
+  }
 
-    const T * costs = m_Table.Costs();
-    for (Index row = line.end - 1; row >= line.begin; --row)
-    {
-      const Piece & top = stack[depth - 1];
-      const Index   site = top.flat ? row : top.parabola.site;
-      line.Set(row, top.parabola.height + costs[row - site], site);
-      depth -= row == top.start ? 1 : 0;
-    }
+  static Parabola<T>
+  Closest(const Lines<T> &, Stack<Entry> & stack, Index row)
+  {
+    const Entry & top = stack.Top();
+    stack.Pop(row == top.start);
+    return top.ClosestTo(row);
   }
 
 private:
-  struct Piece
+  // The parabola loses at the run's start, and wins at the line's end.
+  static Index
+  FirstRowBelowRun(const Lines<T> & lines, const Entry & run, const Parabola<T> & next)
   {
-    Index       start;
-    Parabola<T> parabola; ///< of a segment, only the height counts
-    bool        flat;
-  };
-
-  // The first row at which a parabola dips below a segment. It is known to win from row `latest` on.
-  Index
-  FirstRowBelow(const Piece & segment, const Parabola<T> & next, Index latest) const
-  {
-    const T      level = segment.parabola.height;
-    const double depth = std::max(static_cast<double>(level - next.height), 0.0);
-    const double steps = std::sqrt(depth / m_Table.curvature) + (m_Table.faces ? 0.5 : 0.0);
-    const Index  row =
-      next.site - static_cast<Index>(std::min(steps + 0.5, static_cast<double>(next.site - segment.start)));
-    return std::min(latest, next.height + m_Table.Costs()[next.site - row] < level ? row : row + 1);
+    const Index       left = std::clamp<Index>(run.first, run.start, lines.end - 1);
+    const Index       right = std::clamp<Index>(run.last, run.start, lines.end - 1);
+    const Parabola<T> opening = run.ClosestTo(left);
+    const Parabola<T> closing = run.ClosestTo(right);
+    if (!Wins(lines, closing, next, right))
+    {
+      return FirstRowWon(lines, closing, next, right + 1, lines.end - 1);
+    }
+    if (Wins(lines, opening, next, left))
+    {
+      return FirstRowWon(lines, opening, next, run.start + 1, left);
+    }
+    const double steps =
+      std::sqrt(static_cast<double>(run.height - next.height) / lines.curvature) + (lines.faces ? 0.5 : 0.0);
+    const Index row =
+      std::min(right, next.site - static_cast<Index>(std::min(steps + 0.5, static_cast<double>(next.site - left - 1))));
+    return lines.At(next, row) < run.height ? row : row + 1;
   }
-
-  const CostTable<T> & m_Table;
-  std::vector<Piece>   m_Stack;
 };
 } // namespace exactdistance::detail
 

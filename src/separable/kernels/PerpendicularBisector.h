@@ -12,56 +12,42 @@ namespace exactdistance::detail
  * A stack holds the sites that are closest somewhere, each with the row at which its bisector with the site before
  * crosses the line. Every result then takes one evaluation. Linear time. */
 template <typename T>
-class PerpendicularBisector
+struct PerpendicularBisector
 {
-public:
-  explicit PerpendicularBisector(const CostTable<T> & table)
-    : m_Table(table)
-  {}
-
-  void
-  operator()(const Line<T> line)
-  {
-    m_Stack.resize(std::max<std::size_t>(m_Stack.size(), line.siteCount));
-    Entry * const stack = m_Stack.data();
-    Index         depth = 0;
-    for (Index k = 0; k < line.siteCount; ++k)
-    {
-      const Parabola<T> next{ line.sites[k], line.Height(line.sites[k]) };
-      Index             start = line.begin;
-      for (; depth > 0; --depth)
-      {
-        const Index won = FirstRowWon(m_Table, stack[depth - 1].parabola, next, line.begin, line.end);
-        if (won > stack[depth - 1].start)
-        {
-          start = won;
-          break;
-        }
-      }
-      if (start < line.end)
-      {
-        stack[depth++] = { start, next };
-      }
-    }
-
-    const T * costs = m_Table.Costs();
-    for (Index row = line.end - 1; row >= line.begin; --row)
-    {
-      const Entry & top = stack[depth - 1];
-      line.Set(row, top.parabola.height + costs[row - top.parabola.site], top.parabola.site);
-      depth -= row == top.start ? 1 : 0;
-    }
-  }
-
-private:
   struct Entry
   {
-    Index       start;
-    Parabola<T> parabola;
+    LaneInteger<T> start;
+    Parabola<T>    parabola;
   };
 
-  const CostTable<T> & m_Table;
-  std::vector<Entry>   m_Stack;
+  static void
+  Add(const Lines<T> & lines, Stack<Entry> & stack, const Parabola<T> & next)
+  {
+    Index start = lines.begin;
+    for (; stack.Depth() > 0; stack.Pop())
+    {
+      const Entry & top = stack.Top();
+      // Which side of a row the bisector lies on can be told without dividing.
+      if (!Wins(lines, top.parabola, next, top.start))
+      {
+        if (!Wins(lines, top.parabola, next, lines.end - 1))
+        {
+          return;
+        }
+        start = FirstRowWon(lines, top.parabola, next, top.start + 1, lines.end - 1);
+        break;
+      }
+    }
+    stack.Push({ static_cast<LaneInteger<T>>(start), next });
+  }
+
+  static Parabola<T>
+  Closest(const Lines<T> &, Stack<Entry> & stack, Index row)
+  {
+    const Entry & top = stack.Top();
+    stack.Pop(row == top.start);
+    return top.parabola;
+  }
 };
 } // namespace exactdistance::detail
 
