@@ -13,6 +13,7 @@ import numpy as np
 from inputs import Input
 from native import native
 from scipy import ndimage
+from tables import table
 from timing import Check, Contender, agree, timed
 
 OURS = "ExactDistance"
@@ -52,6 +53,9 @@ CONTENDERS: dict[str, Contender] = {
 PEERS = [name for name in CONTENDERS if name not in (OURS, FLOOR)]
 THREADED = [OURS, "edt", "OpenCV", "DIPlib", "Maurer"]
 
+# By peer and input, the share of voxels that were off by more than 0.1%.
+MISTAKES: dict[tuple[str, str], float] = {}
+
 
 def contenders(given: Input, names: Iterable[str] = CONTENDERS) -> dict[str, Contender]:
     _ = given.inverse  # made now, so that no peer pays for it
@@ -59,7 +63,7 @@ def contenders(given: Input, names: Iterable[str] = CONTENDERS) -> dict[str, Con
 
 
 def checker(given: Input) -> Check:
-    """Judges an answer by its contender's name. Peers that add in floats get more tolerance than we do."""
+    """Judges an answer by its contender's name. A peer stays in the race with a few wrong voxels; we do not."""
 
     def check(name: str, answer: Any) -> bool:
         answer = np.asarray(answer)
@@ -76,7 +80,16 @@ def checker(given: Input) -> Check:
         if name == "within 10":
             return agree(answer, given.truth.clip(max=10))
         if name in PEERS:
-            return bool(np.allclose(answer, given.truth, rtol=1e-3, atol=1))
+            wrong = 1 - np.isclose(answer, given.truth, rtol=1e-3, atol=0).mean()
+            if wrong:
+                MISTAKES[name, given.name] = wrong
+            return bool(wrong < 0.01)
         return agree(answer, given.truth)
 
     return check
+
+
+def mistakes() -> str:
+    rows = [(peer, name, f"{100 * share:.2g}%") for (peer, name), share in MISTAKES.items()]
+    title = "### Where a peer that claims to be exact was off by more than 0.1%"
+    return table(title, ["peer", "input", "voxels"], rows) if rows else ""

@@ -16,6 +16,7 @@ import exactdistance
 import inputs
 import maps
 import papers
+import peers
 import scaling
 import uses
 
@@ -75,6 +76,8 @@ def main() -> None:
     for name in given.only or parts:
         sections.append(parts[name]())
         print(sections[-1], flush=True)
+
+    sections.append(peers.mistakes())
 
     marker = "<!-- tools/benchmark writes all that follows. -->\n"
     introduction = (ROOT / "docs" / "performance.md").read_text().partition(marker)[0]

@@ -45,6 +45,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
   # Fused multiply-adds would round differently on different instruction sets.
   target_compile_options(ExactDistancePrivate INTERFACE -ffp-contract=off -fno-math-errno)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC would pass the leaves' costs through scalar registers, where a broadcast from memory is free.
+  set_source_files_properties(separable/kernels/Bisection.cxx PROPERTIES COMPILE_OPTIONS -fno-predictive-commoning)
+endif()
 include(../CMake/Highway.cmake)
 exactdistance_use_highway(ExactDistance)
 foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)

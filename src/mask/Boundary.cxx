@@ -7,36 +7,32 @@ namespace exactdistance::detail
 {
 namespace
 {
-// Clears the bits of `inner` whose row neighbour, on any of the axes from `axis` on, is unset.
-void
-ErodeAcrossRows(const BitMask & object,
-                const Word *    row,
-                std::size_t     axis,
-                Connectivity    connectivity,
-                const Grid &    grid,
-                const Shape &   position,
-                Word *          inner)
+// Lists the offsets from a row to its neighbours, and to itself. Returns false if the border is among them.
+bool
+ListNeighbors(const BitMask & object,
+              Connectivity    connectivity,
+              const Grid &    grid,
+              const Shape &   position,
+              Shape &         offsets)
 {
-  const Index words = object.RowWords();
-  for (; axis < position.size(); ++axis)
+  offsets.assign(1, 0);
+  for (std::size_t axis = 1; axis < position.size(); ++axis)
   {
+    const std::size_t known = connectivity == Connectivity::Full ? offsets.size() : 1;
     for (const Index step : { -1, 1 })
     {
-      if (position[axis] + step >= 0 && position[axis] + step < object.Size()[axis])
+      const bool exists = position[axis] + step >= 0 && position[axis] + step < object.Size()[axis];
+      if (!exists && grid.HasBorder(axis))
       {
-        const Word * neighbour = row + step * object.Stride(axis);
-        std::transform(inner, inner + words, neighbour, inner, std::bit_and<>());
-        if (connectivity == Connectivity::Full)
-        {
-          ErodeAcrossRows(object, neighbour, axis + 1, connectivity, grid, position, inner);
-        }
+        return false;
       }
-      else if (grid.HasBorder(axis))
+      for (std::size_t i = 0; exists && i < known; ++i)
       {
-        std::fill_n(inner, words, Word{ 0 });
+        offsets.push_back(offsets[i] + step * object.Stride(axis));
       }
     }
   }
+  return true;
 }
 
 // Each bit's neighbour at x + 1. `outside` is 0 or 1.
@@ -54,24 +50,40 @@ MarkContour(const BitMask & object, Connectivity connectivity, const Grid & grid
   BitMask     contour(object.Size());
   const Index words = object.RowWords();
   const Word  outside = grid.HasBorder(0) ? 0 : 1;
-  runner.ForEachRow(object.Size(), [&](Index number, const Shape & position) {
-    const Word * row = object.Row(number);
-    Word *       out = contour.Row(number);
-    std::copy_n(row, words, out);
-    if (std::all_of(row, row + words, std::logical_not<>()))
-    {
-      return;
-    }
-    ErodeAcrossRows(object, row, 1, connectivity, grid, position, out);
+  const Shape rows = With(object.Size(), 0, 1);
+  runner.Run(Product(rows), object.Size()[0], [&] {
+    return [&, offsets = Shape()](Index begin, Index end) mutable {
+      Shape position = PositionOf(begin, rows);
+      bool  enclosed = false;
+      for (Index number = begin; number < end; ++number, Advance(position, rows))
+      {
+        // Rows have the same neighbours as the row before, except near the ends of axis 1.
+        if (number == begin || position[1] < 2 || position[1] + 1 == rows[1])
+        {
+          enclosed = ListNeighbors(object, connectivity, grid, position, offsets);
+        }
+        const Word * row = object.Row(number);
+        Word *       out = contour.Row(number);
+        for (Index word = 0; word < words; ++word)
+        {
+          Word inner = enclosed ? row[word] : 0;
+          for (auto offset = offsets.begin() + 1; offset != offsets.end() && row[word] != 0; ++offset)
+          {
+            inner &= row[*offset + word];
+          }
+          out[word] = inner;
+        }
 
-    const Word * along = connectivity == Connectivity::Full ? out : row;
-    Word         carry = outside;
-    for (Index word = 0; word < words; ++word)
-    {
-      const Word inner = out[word] & ((along[word] << 1) | carry) & NextBits(object, along, word, outside);
-      carry = along[word] >> (WordBits - 1);
-      out[word] = row[word] & ~inner;
-    }
+        const Word * along = connectivity == Connectivity::Full ? out : row;
+        Word         carry = outside;
+        for (Index word = 0; word < words; ++word)
+        {
+          const Word inner = out[word] & ((along[word] << 1) | carry) & NextBits(object, along, word, outside);
+          carry = along[word] >> (WordBits - 1);
+          out[word] = row[word] & ~inner;
+        }
+      }
+    };
   });
   return contour;
 }

@@ -47,8 +47,8 @@ HWY_INLINE Vector<TReal>
   }
 }
 
-template <typename T, typename TReal>
-void
+template <typename T, typename TReal, bool VSigned>
+HWY_FLATTEN void
 WriteRows(const DistanceWriter & writer, const Tile & tile)
 {
   const Plan &     plan = writer.plan;
@@ -70,41 +70,62 @@ WriteRows(const DistanceWriter & writer, const Tile & tile)
     writer.output.type == ScalarTypeOf<TReal>() && lineStride == sizeof(TReal) &&
     (reinterpret_cast<std::uintptr_t>(out) | static_cast<std::uintptr_t>(rowStride)) % sizeof(TReal) == 0;
 
+  const Index firstLine = window.firstLine;
+  const Index endLine = window.endLine;
+  // Up to here, whole bundles go straight into the output.
+  const Index endDirect = direct && firstLine == 0 ? endLine / BundleWidth * BundleWidth : 0;
+
   for (Index row = window.firstRow; row < window.endRow; ++row, out += rowStride)
   {
     const Index ahead = std::min<Index>(6, window.endRow - 1 - row) * rowStride;
-    for (Index line = window.firstLine / BundleWidth * BundleWidth; line < window.endLine; line += BundleWidth)
-    {
-      const Word        negative = inside ? BundleBits(inside + row * insideStride, x + line) ^ flip : 0;
-      alignas(64) TReal values[BundleWidth];
+    const auto  finish = [&](Index line, TReal * to) HWY_ATTR {
+      const Word negative = VSigned ? BundleBits(inside + row * insideStride, x + line) ^ flip : 0;
       for (Index lane = 0; lane < BundleWidth; lane += Lanes<TReal>)
       {
         auto value = LoadReal<TReal>(results + row * pitch + line + lane, beyond);
         value = hn::Min(hn::Mul(squared ? value : hn::Sqrt(value), unit), maximum);
-        if (inside)
+        if constexpr (VSigned)
         {
           // Subtracting, unlike negating, leaves no -0.
           value = hn::IfThenElse(MaskOf<TReal>(negative, lane), hn::Sub(Broadcast<TReal>(0), value), value);
         }
-        Store(value, values + lane);
+        hn::StoreU(value, Tag<TReal>(), to + lane);
       }
+    };
 
-      const Index skipped = std::max<Index>(0, window.firstLine - line);
-      std::byte * to = out + (line + skipped - window.firstLine) * lineStride;
+    Index line = firstLine / BundleWidth * BundleWidth;
+    for (; line < endDirect; line += BundleWidth)
+    {
+      hwy::Prefetch(reinterpret_cast<TReal *>(out + ahead) + line);
+      finish(line, reinterpret_cast<TReal *>(out) + line);
+    }
+    for (; line < endLine; line += BundleWidth)
+    {
+      TReal values[BundleWidth];
+      finish(line, values);
+      const Index skipped = std::max<Index>(0, firstLine - line);
+      std::byte * to = out + (line + skipped - firstLine) * lineStride;
       hwy::Prefetch(to + ahead);
-      if (HWY_LIKELY(direct && skipped == 0))
+      if (direct && skipped == 0)
       {
-        CopyLanes(values, window.endLine - line, reinterpret_cast<TReal *>(to));
+        CopyLanes(values, endLine - line, reinterpret_cast<TReal *>(to));
       }
       else
       {
         double wide[BundleWidth];
         std::copy_n(values, BundleWidth, wide);
         StoreRounded(
-          wide + skipped, std::min(BundleWidth, window.endLine - line) - skipped, writer.output.type, to, lineStride);
+          wide + skipped, std::min(BundleWidth, endLine - line) - skipped, writer.output.type, to, lineStride);
       }
     }
   }
+}
+
+template <typename T, typename TReal>
+void
+WriteTile(const DistanceWriter & writer, const Tile & tile)
+{
+  (writer.inside ? WriteRows<T, TReal, true> : WriteRows<T, TReal, false>)(writer, tile);
 }
 
 void
@@ -115,7 +136,7 @@ WriteDistances(const DistanceWriter & writer, const Tile & tile)
   WithLaneType(writer.plan.lanes, [&](auto zero) {
     using T = decltype(zero);
     using Narrowest = std::conditional_t<std::is_same_v<T, double>, double, float>;
-    (single ? WriteRows<T, Narrowest> : WriteRows<T, double>)(writer, tile);
+    (single ? WriteTile<T, Narrowest> : WriteTile<T, double>)(writer, tile);
   });
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE

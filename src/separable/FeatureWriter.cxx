@@ -80,6 +80,7 @@ Interleave(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder,
 
   for (Index row = window.firstRow; row < window.endRow; ++row, out += rowStride)
   {
+    const Index ahead = std::min<Index>(2, window.endRow - 1 - row) * rowStride;
     for (Index line = 0; line < window.endLine; line += Lanes<T>)
     {
       const auto found = hn::Lt(Load(results + row * pitch + line), beyond);
@@ -93,6 +94,10 @@ Interleave(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder,
       const Index     count = window.endLine - line;
       Integer * const place = reinterpret_cast<Integer *>(out) + line * Index{ VDimension };
       Integer * const to = count >= Lanes<T> ? place : part;
+      for (std::size_t piece = 0; piece < sizeof(part); piece += 64)
+      {
+        hwy::Prefetch(reinterpret_cast<std::byte *>(place) + ahead + piece);
+      }
       if constexpr (VDimension == 2)
       {
         hn::StoreInterleaved2(component(0), component(1), Tag<Integer>(), to);

@@ -67,13 +67,14 @@ LoadRows(const Intermediate & store, const Plan & plan, Tile & tile)
   RowState * const     states = tile.States(0);
   T * const            heights = tile.Heights<T>();
   Integer * const      packed = VFeatures ? tile.Features<T>() : nullptr;
+  const std::uint64_t  own = plan.PackedBefore(tile.axis, tile.position);
 
   for (Index row = 0; row < length; ++row, stored += stateStride)
   {
     const Index ahead = std::min(PrefetchRows, length - 1 - row);
     for (Index line = 0, bundle = 0; line < width; line += BundleWidth, ++bundle)
     {
-      if (stored[ahead * stateStride + bundle] != RowState::Empty)
+      if (stored[ahead * stateStride + bundle] == RowState::Mixed)
       {
         hwy::Prefetch(distances.At(row + ahead, line));
         if constexpr (VFeatures)
@@ -87,14 +88,19 @@ LoadRows(const Intermediate & store, const Plan & plan, Tile & tile)
       {
         LoadRow(distances.At(row, line), width - line, heights + row * pitch + line);
       }
-      else if (state == RowState::Zero)
-      {
-        FillRow(heights + row * pitch + line, T{ 0 });
-      }
+
       if (VFeatures && state != RowState::Empty)
       {
         Integer * const to = packed + row * pitch + line;
-        LoadRow(features.At(row, line), width - line, to);
+        if (state == RowState::Mixed)
+        {
+          LoadRow(features.At(row, line), width - line, to);
+        }
+        // At distance 0, a voxel is its own feature.
+        for (Index lane = 0; state == RowState::Zero && lane < BundleWidth; lane += Lanes<T>)
+        {
+          Store(hn::Add(Broadcast<Integer>(own), Counting<Integer>(line + lane)), to + lane);
+        }
         for (Index lane = 0; packRows && lane < BundleWidth; lane += Lanes<T>)
         {
           Store(hn::Or(Load(to + lane), Broadcast<Integer>(along.Packed<Integer>(row))), to + lane);
@@ -136,7 +142,7 @@ StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
         }
         CopyLanes(clamped, width - line, distances.At(row, line));
       }
-      if (VFeatures && state != RowState::Empty)
+      if (VFeatures && state == RowState::Mixed)
       {
         CopyLanes(winners + at, width - line, features.At(row, line));
       }

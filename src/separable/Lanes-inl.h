@@ -146,19 +146,25 @@ public:
              operator()(Vector<Integer> steps) const
   {
     const auto tooFar = hn::RebindMask(Tag<T>(), hn::Gt(steps, m_Reach));
-    auto       units = hn::Min(steps, m_Reach);
+    return hn::IfThenElse(tooFar, m_Beyond, WithinAxis(hn::Min(steps, m_Reach)));
+  }
+
+  /** The same, for steps that do not lead past the border. */
+  HWY_INLINE Vector<T>
+             WithinAxis(Vector<Integer> units) const
+  {
     if (m_Faces)
     {
       units = hn::Max(hn::Sub(hn::Add(units, units), Broadcast<Integer>(1)), Broadcast<Integer>(0));
     }
     if constexpr (std::is_integral_v<T>)
     {
-      return hn::IfThenElse(tooFar, m_Beyond, hn::Min(hn::Mul(units, units), m_Beyond));
+      return hn::Min(hn::Mul(units, units), m_Beyond);
     }
     else
     {
       const auto real = hn::ConvertTo(Tag<T>(), units);
-      return hn::IfThenElse(tooFar, m_Beyond, hn::Min(hn::Mul(hn::Mul(real, real), m_Weight), m_Beyond));
+      return hn::Min(hn::Mul(hn::Mul(real, real), m_Weight), m_Beyond);
     }
   }
 

@@ -105,6 +105,18 @@ struct Plan
     return features && (!lastAxisApart || axis + 1 < axes.size());
   }
 
+  /** A position's coordinates before an axis, as a packed feature. */
+  std::uint64_t
+  PackedBefore(std::size_t axis, const Shape & position) const
+  {
+    std::uint64_t packed = 0;
+    for (std::size_t earlier = 0; features && earlier < axis; ++earlier)
+    {
+      packed += axes[earlier].Packed<std::uint64_t>(position[earlier]);
+    }
+    return packed;
+  }
+
   /** The squared length of a number of steps along an axis. */
   template <typename T>
   T

@@ -125,7 +125,9 @@ LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice
         Vector<Integer> back;
         Vector<Integer> ahead;
         StepsToMarks<Integer>(bits, around, lane, back, ahead);
-        const auto height = cost(hn::Min(back, VEdges ? hn::Add(ahead, Broadcast<Integer>(past)) : ahead));
+        // Without edges, only rows that have a mark come here.
+        const auto height = VEdges ? cost(hn::Min(back, hn::Add(ahead, Broadcast<Integer>(past))))
+                                   : cost.WithinAxis(hn::Min(back, ahead));
         Store(zeroOutside ? hn::IfThenElseZero(MaskOf<T>(inside, lane), height) : height, heights + at + lane);
         if constexpr (VFeatures)
         {
@@ -172,7 +174,7 @@ LoadRows(const Plan & plan, const Sites & sites, Cursor * cursors, bool newSlice
       if (VEdges ? zeroOutside && inside == 0 : inside == LowBits(count))
       {
         *state = RowState::Zero;
-        FillRow(heights + at, T{ 0 });
+
         for (Index lane = 0; VFeatures && lane < BundleWidth; lane += Lanes<T>)
         {
           Store(own(x + lane), features + at + lane);
@@ -212,8 +214,8 @@ Lower(const Plan & plan, const Sites & sites, Tile & tile)
   const Index       pitch = tile.pitch;
   const Word *      mask = sites.mask.Row(tile.position);
   const Word *      edges = sites.edges[tile.axis].Row(tile.position);
-  // The heights have served, so their plane can keep the first sweep's counts.
-  Integer * const back = tile.Heights<Integer>();
+  // The last bundle's heights have served, so their place can keep the first sweep's counts.
+  Integer * const back = tile.Heights<Integer>() + (tile.Bundles() - 1) * BundleWidth;
   T * const       results = tile.Results<T>();
 
   for (Index line = 0; line < tile.width; line += Lanes<T>)
@@ -225,7 +227,7 @@ Lower(const Plan & plan, const Sites & sites, Tile & tile)
     auto steps = hn::IfThenElse(MaskOf<Integer>(atEnd(0), lane), one, Broadcast<Integer>(Far<T>));
     for (Index row = 0; row < length; ++row)
     {
-      Store(steps, back + row * pitch + line);
+      Store(steps, back + row * pitch);
       steps = hn::IfThenElse(MaskOf<Integer>(BundleBits(edges + row * stride, x), lane), one, hn::Add(steps, one));
     }
     steps = hn::IfThenZeroElse(MaskOf<Integer>(atEnd(length - 1), lane), Broadcast<Integer>(Far<T>));
@@ -233,7 +235,7 @@ Lower(const Plan & plan, const Sites & sites, Tile & tile)
     {
       const Index at = row * pitch + line;
       steps = hn::IfThenElse(MaskOf<Integer>(BundleBits(edges + row * stride, x), lane), one, hn::Add(steps, one));
-      Store(hn::Min(Load(results + at), cost(hn::Min(steps, Load(back + at)))), results + at);
+      Store(hn::Min(Load(results + at), cost(hn::Min(steps, Load(back + row * pitch)))), results + at);
     }
   }
 }

@@ -25,7 +25,10 @@ enum class RowState : std::uint8_t
 
 /** One thread's copy of a few bundles along one axis, as a small image: row i holds position i of every line.
  *
- * Rows -1 and `length` exist for the border. The lanes that the last bundle has to spare repeat its last line. */
+ * Rows -1 and `length` exist for the border. The lanes that the last bundle has to spare repeat its last line.
+ *
+ * Each bundle's results take the place of the heights of the bundle before it, which halves the cache that a tile
+ * needs. So bundles must be solved in order. */
 class Tile
 {
 public:
@@ -33,18 +36,19 @@ public:
     : axis(alongAxis)
     , length(plan.axes[axis].size)
     // An odd number of cache lines spreads each bundle over all cache sets.
-    , pitch((mostBundles | 1) * BundleWidth)
+    , pitch(((mostBundles + 1) | 1) * BundleWidth)
     , m_Plane((length + 2 + Overrun) * pitch)
-    , m_Planes(((plan.features ? 4 : 2) + (plan.lastAxisApart ? 1 : 0)) * m_Plane * plan.LaneBytes())
+    , m_Apart(plan.lastAxisApart)
+    , m_Planes((m_Apart ? 4 : (plan.features ? 2 : 1)) * m_Plane * plan.LaneBytes())
     , m_States(mostBundles * (length + 2), RowState::Empty)
   {}
 
-  /** Squared distances over the earlier axes: the heights of the parabolas. Empty rows hold nothing. */
+  /** Squared distances over the earlier axes: the heights of the parabolas. Loaders fill only mixed rows. */
   template <typename T>
   T *
   Heights() const
   {
-    return Plane<T>(0);
+    return Plane<T>(m_Apart ? 3 : 0) + BundleWidth;
   }
 
   /** Squared distances with this axis included. */
@@ -52,7 +56,7 @@ public:
   T *
   Results() const
   {
-    return Plane<T>(1);
+    return Plane<T>(0);
   }
 
   /** The packed coordinates, up to this axis, of the feature behind each height. */
@@ -60,7 +64,7 @@ public:
   LaneInteger<T> *
   Features() const
   {
-    return Plane<LaneInteger<T>>(2);
+    return Plane<LaneInteger<T>>(1) + BundleWidth;
   }
 
   /** The packed feature behind each result. */
@@ -68,7 +72,7 @@ public:
   LaneInteger<T> *
   Winners() const
   {
-    return Plane<LaneInteger<T>>(3);
+    return Plane<LaneInteger<T>>(1);
   }
 
   /** With Plan::lastAxisApart, the winners on the earlier axes. */
@@ -76,7 +80,7 @@ public:
   LaneInteger<T> *
   EarlierWinners() const
   {
-    return Plane<LaneInteger<T>>(4);
+    return Plane<LaneInteger<T>>(2);
   }
 
   /** Makes each height's feature its own row, plus a constant. */
@@ -86,7 +90,7 @@ public:
   {
     for (Index row = -1; row <= length; ++row)
     {
-      std::fill_n(Features<T>() + row * pitch, pitch, static_cast<LaneInteger<T>>(row + bias));
+      std::fill_n(Features<T>() + row * pitch, Bundles() * BundleWidth, static_cast<LaneInteger<T>>(row + bias));
     }
   }
 
@@ -118,6 +122,7 @@ private:
   }
 
   Index                 m_Plane;
+  bool                  m_Apart; ///< a second solve needs the heights again
   Buffer                m_Planes;
   std::vector<RowState> m_States;
 };

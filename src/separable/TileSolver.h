@@ -32,7 +32,8 @@ public:
   {
     for (Index line = 0; line < tile.width; line += BundleWidth)
     {
-      m_Bundle = { tile.Heights<T>() + line,
+      m_Heights = tile.Heights<T>() + line;
+      m_Bundle = { m_Heights,
                    tile.Results<T>() + line,
                    m_Features ? tile.Features<T>() + line : nullptr,
                    m_Features ? tile.Winners<T>() + line : nullptr,
@@ -60,14 +61,14 @@ private:
       if (state == RowState::Zero && to - from >= ShortestZeroRun)
       {
         // No site is the closest on the far side of a row of features.
-        AddSites(from, from + 1);
+        AddSites(from, from + 1, state);
         SolveUpTo(std::max<Index>(from, 0));
         FillUpTo(std::min(to, length), T{ 0 });
-        AddSites(to - 1, to);
+        AddSites(to - 1, to, state);
       }
       else if (state != RowState::Empty)
       {
-        AddSites(from, to);
+        AddSites(from, to, state);
       }
       else if (to - from > 2 * m_Reach)
       {
@@ -93,8 +94,12 @@ private:
   }
 
   void
-  AddSites(Index from, Index to)
+  AddSites(Index from, Index to, RowState state)
   {
+    for (Index row = from; state == RowState::Zero && row < to; ++row)
+    {
+      std::fill_n(m_Heights + row * m_Bundle.pitch, BundleWidth, T{ 0 });
+    }
     Index * sites = m_Sites.data() + m_Bundle.siteCount;
     std::iota(sites, sites + (to - from), from);
     m_Bundle.siteCount += to - from;
@@ -138,6 +143,7 @@ private:
   Index              m_Reach;
   bool               m_Features;
   std::vector<Index> m_Sites;
+  T *                m_Heights{};
   Bundle<T>          m_Bundle{};
 };
 

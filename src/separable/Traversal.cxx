@@ -7,14 +7,14 @@ namespace exactdistance::detail
 {
 namespace
 {
-// Wide tiles read memory in long pieces, but a tile must stay in the second-level cache.
-constexpr Index TileBytes = 640 << 10;
-constexpr Index FewestBundles = 5;
+// Wide tiles move memory in long pieces, but a tile should stay in the second-level cache.
+constexpr Index TileBytes = 480 << 10;
+constexpr Index FewestBundles = 8;
 
 Index
 BundlesPerTile(const Plan & plan, Index width, Index length)
 {
-  const Index bundleBytes = length * BundleWidth * plan.LaneBytes() * (plan.features ? 4 : 2);
+  const Index bundleBytes = length * BundleWidth * plan.LaneBytes() * (plan.features ? 2 : 1);
   const Index most = std::clamp(TileBytes / bundleBytes, length > 100000 ? 1 : FewestBundles, MostBundles);
   const Index bundles = DivideUp(width, BundleWidth);
   return DivideUp(bundles, DivideUp(bundles, most));
@@ -66,18 +66,14 @@ AddBorderRows(const Plan & plan, Tile & tile)
   }
   WithLaneType(plan.lanes, [&](auto zero) {
     using T = decltype(zero);
-    std::uint64_t earlier = 0;
-    for (std::size_t axis = 0; plan.features && axis < tile.axis; ++axis)
-    {
-      earlier += plan.axes[axis].Packed<std::uint64_t>(tile.position[axis]);
-    }
-    const bool packRows = plan.PacksRows(tile.axis);
+    const std::uint64_t earlier = plan.PackedBefore(tile.axis, tile.position);
+    const bool          packRows = plan.PacksRows(tile.axis);
     for (const Index row : { Index{ -1 }, tile.length })
     {
       for (Index line = 0; line < tile.Bundles() * BundleWidth; ++line)
       {
         tile.States(line / BundleWidth)[row] = RowState::Zero;
-        tile.Heights<T>()[row * tile.pitch + line] = 0;
+
         if (plan.features)
         {
           tile.Features<T>()[row * tile.pitch + line] = static_cast<LaneInteger<T>>(

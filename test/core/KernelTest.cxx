@@ -199,8 +199,10 @@ FinishesUnguarded(const Labels & image, const DistanceOptions & options)
   const auto   solver = detail::MakeSolverFactory([&](const auto & table) {
     return [&](const auto & bundle) {
       using T = std::remove_const_t<decltype(table.beyond)>;
-      const Index budget = 128 * std::max(bundle.end - bundle.begin, bundle.siteCount);
-      finished = finished && detail::Bisect(detail::BisectionJob<T>{ table, bundle, budget }).row == bundle.end;
+      const Index                    budget = 128 * std::max(bundle.end - bundle.begin, bundle.siteCount);
+      std::vector<detail::SiteRange> bounds(bundle.end + 2);
+      finished =
+        finished && detail::Bisect(detail::BisectionJob<T>{ table, bundle, budget, bounds.data() }).row == bundle.end;
     };
   });
   Array<float> result(image.size);

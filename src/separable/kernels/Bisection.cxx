@@ -22,41 +22,40 @@ public:
     , m_InverseCurvature(1 / job.table.curvature)
   {}
 
-  HWY_FLATTEN Remainder
-  Run(Index budget) const
+  // Level by level, not depth first: the scans of one level do not wait for each other, so the processor overlaps them.
+  HWY_INLINE Remainder
+  Run(Index budget, SiteRange * bounds) const
   {
-    Span  stack[8 * sizeof(Index)];
-    Span  span{ m_Bundle.begin, m_Bundle.end, 0, m_Bundle.siteCount - 1 };
-    Index depth = 0;
-    while (true)
+    const Index leaves = DivideUp(m_Bundle.end - m_Bundle.begin, LeafRows);
+    bounds[0] = bounds[leaves] = { 0, m_Bundle.siteCount - 1 };
+    for (Index step = Index{ 1 } << HighestBit(leaves); step > 0; step /= 2)
     {
-      const Index rows = span.end - span.begin;
-      const Index sites = span.last - span.first + 1;
-      const Index leaves = (rows + LeafRows - 1) / LeafRows;
-      const bool  split = leaves > 1 && sites > FewSites;
-      budget -= split ? sites : sites * leaves * LeafRows / 2;
-      if (budget < 0)
+      for (Index leaf = step; leaf < leaves; leaf += 2 * step)
       {
-        return { span.begin, span.first };
+        const Index first = bounds[leaf - step].first;
+        const Index last = bounds[std::min(leaf + step, leaves)].last;
+        bounds[leaf] = { first, last };
+        if (last - first >= FewSites)
+        {
+          if ((budget -= last - first) < 0)
+          {
+            return { m_Bundle.begin, 0 };
+          }
+          bounds[leaf] = ClosestSites(m_Bundle.begin + leaf * LeafRows, first, last);
+        }
       }
-      if (split)
-      {
-        const Index middle = span.begin + leaves / 2 * LeafRows;
-        const auto [least, most] = ClosestSites(middle, span.first, span.last);
-        stack[depth++] = { middle, span.end, least, span.last };
-        span = { span.begin, middle, span.first, most };
-        continue;
-      }
-      for (Index row = span.begin; row < span.end; row += LeafRows)
-      {
-        Leaf(row, span.first, span.last);
-      }
-      if (depth == 0)
-      {
-        return { m_Bundle.end, 0 };
-      }
-      span = stack[--depth];
     }
+    for (Index leaf = 0, row = m_Bundle.begin; leaf < leaves; ++leaf, row += LeafRows)
+    {
+      const Index first = bounds[leaf].first;
+      const Index last = bounds[leaf + 1].last;
+      if ((budget -= (last - first + 1) * LeafRows / 2) < 0)
+      {
+        return { row, first };
+      }
+      Leaf(row, first, last);
+    }
+    return { m_Bundle.end, 0 };
   }
 
 private:
@@ -68,15 +67,6 @@ private:
 
   // The rows of a leaf that fit the registers at once.
   static constexpr Index HeldRows = VWinners && HWY_ARCH_X86 && HWY_MAX_BYTES < 64 ? 4 : 8;
-
-  // The closest sites of the rows from begin to end have numbers from first to last.
-  struct Span
-  {
-    Index begin;
-    Index end;
-    Index first;
-    Index last;
-  };
 
   // Floats that are not negative order as their bits do, and integer comparisons have the shorter latency.
   static HWY_INLINE Vector<Integer>
@@ -136,8 +126,8 @@ private:
   }
 
   // The lowest and the highest number among the lines' closest sites at one row.
-  HWY_NOINLINE HWY_FLATTEN std::pair<Index, Index>
-                           ClosestSites(Index row, Index first, Index last) const
+  HWY_INLINE SiteRange
+  ClosestSites(Index row, Index first, Index last) const
   {
     if (last - first > 32)
     {
@@ -216,17 +206,19 @@ private:
   double          m_InverseCurvature;
 };
 
-template <typename T>
-Remainder
+// With all inlined, the bisector's members can stay in registers across stores.
+template <bool VWinners, typename T>
+HWY_NOINLINE HWY_FLATTEN Remainder
 BisectLanes(const BisectionJob<T> & job)
 {
-  return job.bundle.winners ? Bisector<T, true>(job).Run(job.budget) : Bisector<T, false>(job).Run(job.budget);
+  return Bisector<T, VWinners>(job).Run(job.budget, job.bounds);
 }
 
 Remainder
 BisectAny(const AnyBisectionJob & any)
 {
-  return std::visit([](const auto & job) { return BisectLanes(job); }, any);
+  return std::visit(
+    [](const auto & job) { return job.bundle.winners ? BisectLanes<true>(job) : BisectLanes<false>(job); }, any);
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

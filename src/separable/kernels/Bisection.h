@@ -15,12 +15,20 @@ struct Remainder
   Index site;
 };
 
+/** The lowest and the highest number of a site that can be the closest at some row. */
+struct SiteRange
+{
+  Index first;
+  Index last;
+};
+
 template <typename T>
 struct BisectionJob
 {
   const CostTable<T> & table;
   const Bundle<T> &    bundle;
   Index                budget; ///< in visits to a site
+  SiteRange *          bounds; ///< scratch: one for every Overrun rows, and two more
 };
 
 using AnyBisectionJob =
@@ -48,8 +56,9 @@ public:
   void
   operator()(const Bundle<T> & bundle)
   {
-    const Index     budget = m_VisitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
-    const Remainder remainder = Bisect(BisectionJob<T>{ m_Table, bundle, budget });
+    const Index budget = m_VisitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
+    m_Bounds.resize(std::max<std::size_t>(m_Bounds.size(), (bundle.end - bundle.begin) / Overrun + 2));
+    const Remainder remainder = Bisect(BisectionJob<T>{ m_Table, bundle, budget, m_Bounds.data() });
     if (remainder.row < bundle.end)
     {
       Bundle<T> rest = bundle;
@@ -61,9 +70,10 @@ public:
   }
 
 private:
-  const CostTable<T> & m_Table;
-  Index                m_VisitsPerRow;
-  EnvelopeKernel<T>    m_Guard;
+  const CostTable<T> &   m_Table;
+  Index                  m_VisitsPerRow;
+  EnvelopeKernel<T>      m_Guard;
+  std::vector<SiteRange> m_Bounds;
 };
 } // namespace exactdistance::detail
 
