@@ -47,7 +47,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC would pass the leaves' costs through scalar registers, where a broadcast from memory is free.
-  set_source_files_properties(separable/kernels/Bisection.cxx PROPERTIES COMPILE_OPTIONS -fno-predictive-commoning)
+  # Debug builds go without the flag, so that Clang's tools can read their commands.
+  set_source_files_properties(separable/kernels/Bisection.cxx
+                              PROPERTIES COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-fno-predictive-commoning>)
 endif()
 include(../CMake/Highway.cmake)
 exactdistance_use_highway(ExactDistance)
