@@ -96,8 +96,8 @@ def thin(length: int) -> Input:
 
 
 def standard(quick: bool = False) -> Iterator[Input]:
-    """Real volumes, inside and outside, and three of the papers' images. A quick run takes every second voxel."""
-    step = 2 if quick else 1
+    """Real volumes, inside and outside, and three of the papers' images. A quick run takes every third voxel."""
+    step = 3 if quick else 1
     brain = atlas("ch2better")[::step, ::step, ::step] > 0
     yield Input("brain, outside", brain)
     yield Input("brain, inside", ~brain)

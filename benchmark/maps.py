@@ -58,13 +58,14 @@ def plot(rows: Rows, path: Path) -> None:
 
 def main_inputs(quick: bool, threads: int, picture: Path) -> str:
     alone, together = {}, {}
+    seconds = 0.1 if quick else 1
     for given in inputs.standard(quick):
-        alone[given.name] = with_lead(race({**contenders(given), **VARIANTS}, given, checker(given)))
+        alone[given.name] = with_lead(race({**contenders(given), **VARIANTS}, given, checker(given), seconds=seconds))
         both = {
             **contenders(given, THREADED),
             "one thread": timed(lambda on, _: exactdistance.distance_map(on.image, spacing=on.spacing, threads=1)),
         }
-        row = race({**both, **floors()}, given, checker(given), threads)
+        row = race({**both, **floors()}, given, checker(given), threads, seconds)
         together[given.name] = {
             **with_lead(row),
             "our gain": row["one thread"] / row[OURS],
