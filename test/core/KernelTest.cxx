@@ -191,6 +191,30 @@ TEST(Kernels, EqualBruteForceWhereLinesDisagree)
   ExpectBruteForce<float>(Thin(1500), options);
 }
 
+// Beside the column of features, dozens of sites in a row give the same float.
+TEST(Kernels, KeepTheirAccuracyWhereStepsAreLostInTheSums)
+{
+  const Labels    image = Thin(ByEffort(2000, 100000));
+  DistanceOptions options;
+  options.spacing = { 30, 0.001 };
+  for (const Measure measure : { Measure::Centers, Measure::Faces })
+  {
+    options.measure = measure;
+    std::vector<double> truth;
+    for (Index i = 0; i < image.Count(); ++i)
+    {
+      const Shape at = image.Position(i);
+      truth.push_back(NearestOf({ { 0, 0 }, { 7, at[1] }, { 15, image.size[1] - 1 } }, at, options, measure).squared);
+    }
+    for (const auto & [name, solver] : Solvers())
+    {
+      Array<float> result(image.size);
+      detail::DistanceMapWith(solver, image.In(), options, { result.Out() }, {});
+      EXPECT_TRUE(Matches(result, [&](const Shape & at) { return std::sqrt(truth[image.Linear(at)]); })) << name;
+    }
+  }
+}
+
 // Whether bisection alone finishes the lines of an image within the guard's budget.
 bool
 FinishesUnguarded(const Labels & image, const DistanceOptions & options)

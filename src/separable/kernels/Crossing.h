@@ -11,7 +11,19 @@ template <typename T>
 inline bool
 Wins(const Lines<T> & lines, const Parabola<T> & left, const Parabola<T> & right, Index row)
 {
-  return lines.At(right, row) < lines.At(left, row);
+  const T sum = lines.At(left, row);
+  if constexpr (std::is_floating_point_v<T>)
+  {
+    // In a sum this large a step is lost. Each site would win a little late, and the delays add up along a stack.
+    if (sum > lines.largestSharpSum)
+    {
+      const double half = lines.faces ? 0.5 : 0.0;
+      const double p = std::max(static_cast<double>(std::abs(row - left.site)) - half, 0.0);
+      const double q = std::max(static_cast<double>(std::abs(row - right.site)) - half, 0.0);
+      return static_cast<double>(right.height) - left.height < lines.curvature * (p - q) * (p + q);
+    }
+  }
+  return lines.At(right, row) < sum;
 }
 
 /** Where the perpendicular bisector of two features crosses the line, to within half a row. */
@@ -38,7 +50,7 @@ BisectorCrossing(const Lines<T> & lines, const Parabola<T> & left, const Parabol
 
 /** The first row at which the right parabola wins. It must lose just before `first`, and win at `last`.
  *
- * A rounded crossing only picks the row to look at. The sums there decide, so ties and rounding fall as in every
+ * A rounded crossing only picks the row to look at. Wins decides there, so ties and rounding fall as in every
  * kernel. */
 template <typename T>
 inline Index

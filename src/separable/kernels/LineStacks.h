@@ -20,6 +20,7 @@ struct Lines
   Lines(const CostTable<T> & table, const Bundle<T> & bundle)
     : costs(table.Costs())
     , curvature(table.curvature)
+    , largestSharpSum(curvature * (sizeof(T) == 4 ? 0x1p21 : 0x1p50))
     , faces(table.faces)
     , begin(bundle.begin)
     , end(bundle.end)
@@ -33,6 +34,7 @@ struct Lines
 
   const T * costs;
   double    curvature;
+  double    largestSharpSum; ///< in floating point, up to which a step always shows
   bool      faces;
   Index     begin;
   Index     end;

@@ -88,7 +88,7 @@ private:
       std::sqrt(static_cast<double>(run.height - next.height) / lines.curvature) + (lines.faces ? 0.5 : 0.0);
     const Index row =
       std::min(right, next.site - static_cast<Index>(std::min(steps + 0.5, static_cast<double>(next.site - left - 1))));
-    return lines.At(next, row) < run.height ? row : row + 1;
+    return Wins(lines, run.ClosestTo(row), next, row) ? row : row + 1;
   }
 };
 } // namespace exactdistance::detail
