@@ -31,12 +31,13 @@ def race(
 ) -> dict[str, float]:
     """Each contender's best time, in nanoseconds per voxel.
 
-    Contenders take turns, so that a noisy moment hits all alike. Each runs up to 9 times, until it has used `seconds`.
+    Contenders take turns, so that a noisy moment hits all alike. Each runs up to 9 times, until it has used `seconds`;
+    a quick one runs at least 3 times, since one stall could use them all.
     """
     times: dict[str, list[float]] = {name: [] for name in contenders}
     for turn in range(9):
         for name, contender in contenders.items():
-            if sum(times[name]) < seconds:
+            if sum(times[name]) < seconds or (turn < 3 and min(times[name]) < 0.05):
                 taken, answer = contender(given, threads, turn == 0)
                 if turn == 0 and not check(name, answer):
                     raise SystemExit(f"{name} gives a wrong answer on {given.name}")

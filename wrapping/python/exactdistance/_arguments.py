@@ -24,7 +24,7 @@ def choice(name: str, value: object, choices: Sequence[str]) -> str:
 def real(name: str, value: Any) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if not isinstance(value, (numbers.Real, np.bool_)):
+    if not isinstance(value, (float, int, numbers.Real, np.bool_)):  # the built-in types are far quicker to check
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     return float(value)
 
