@@ -28,8 +28,10 @@ public:
   {
     const Index leaves = DivideUp(m_Bundle.end - m_Bundle.begin, LeafRows);
     bounds[0] = bounds[leaves] = { 0, m_Bundle.siteCount - 1 };
+    const Index affordable = budget / leaves;
     for (Index step = Index{ 1 } << HighestBit(leaves); step > 0; step /= 2)
     {
+      Index unaffordable = 0;
       for (Index leaf = step; leaf < leaves; leaf += 2 * step)
       {
         const Index first = bounds[leaf - step].first;
@@ -42,7 +44,13 @@ public:
             return { m_Bundle.begin, 0 };
           }
           bounds[leaf] = ClosestSites(m_Bundle.begin + leaf * LeafRows, first, last);
+          unaffordable += (bounds[leaf].last - bounds[leaf].first) * LeafRows / 4 > affordable ? 1 : 0;
         }
+      }
+      // A level samples the rows. If the lines disagree widely at most of them, the leaves would run out of work.
+      if (unaffordable > 2 && 4 * step * unaffordable > leaves)
+      {
+        return { m_Bundle.begin, 0 };
       }
     }
     for (Index leaf = 0, row = m_Bundle.begin; leaf < leaves; ++leaf, row += LeafRows)

@@ -2,7 +2,7 @@
 #ifndef exactdistance_Bisection_h
 #define exactdistance_Bisection_h
 
-#include "separable/kernels/PerpendicularBisector.h"
+#include "separable/kernels/ParabolaSegment.h"
 
 #include <variant>
 
@@ -41,16 +41,17 @@ Bisect(const AnyBisectionJob & job);
  *
  * Along a line the closest site never moves backwards, so the closest sites of a middle row bound those of the rows on
  * either side. When the lines disagree for a long stretch the bounds stop shrinking, and the cost would turn quadratic.
- * So the work is counted, and past a fixed multiple of the bundle's size PBEDT does the rest. Linear time. */
+ * So the work is counted, and past a fixed multiple of the bundle's size a scalar kernel does the rest: the one for
+ * parabola segments, since such lines tend to run beside a row of features. Linear time. */
 template <typename T>
 class Bisection
 {
 public:
-  /** By default, bisection may take about as long as PBEDT would. */
+  /** By default, bisection may take about as long as the scalar kernel would. */
   explicit Bisection(const CostTable<T> & table, Index visitsPerRow = 128)
     : m_Table(table)
     , m_VisitsPerRow(visitsPerRow)
-    , m_Guard(LineStacks<T, PerpendicularBisector<T>>(table))
+    , m_Guard(LineStacks<T, ParabolaSegment<T>>(table))
   {}
 
   void
