@@ -18,18 +18,22 @@ KERNELS = {
 }
 
 
+def _claim(name: str, here: float, claimed: float) -> tuple[object, ...]:
+    return name, here, claimed, "holds" if here >= 0.9 * claimed else "does not hold"
+
+
 def kernels(quick: bool, shapes: list[Input]) -> str:
     given = list(inputs.families(quick))
     rows = {each.name: race(KERNELS, each, checker(each), seconds=0.08) for each in given}
     flat, solid, scattered = (
         {name: row for name, row in rows.items() if part in name} for part in ("2-D", "3-D", "2-D points")
     )
-    claims: list[tuple[str, float, str]] = [
-        ("Maurer / PBEDT, 2-D", ratio(flat, "maurer", "pbedt"), "1.78"),
-        ("Maurer / PBEDT, 3-D", ratio(solid, "maurer", "pbedt"), "1.35"),
-        ("Meijster / PBEDT, 2-D", ratio(flat, "meijster", "pbedt"), "1.49"),
-        ("Meijster / PBEDT, 3-D", ratio(solid, "meijster", "pbedt"), "1.30"),
-        ("segments / Felzenszwalb, random pixels", ratio(scattered, "segments", "felzenszwalb"), "at most 1.05"),
+    claims = [
+        _claim("Maurer / PBEDT, 2-D", ratio(flat, "maurer", "pbedt"), 1.78),
+        _claim("Maurer / PBEDT, 3-D", ratio(solid, "maurer", "pbedt"), 1.35),
+        _claim("Meijster / PBEDT, 2-D", ratio(flat, "meijster", "pbedt"), 1.49),
+        _claim("Meijster / PBEDT, 3-D", ratio(solid, "meijster", "pbedt"), 1.30),
+        _claim("Felzenszwalb / segments, random pixels", ratio(scattered, "felzenszwalb", "segments"), 1 / 1.05),
     ]
     if shapes:
         drawn = {
@@ -37,13 +41,10 @@ def kernels(quick: bool, shapes: list[Input]) -> str:
             for each in shapes
             if each.name.endswith("inside")
         }
-        claims.append(
-            ("segments / Felzenszwalb, inside the pictures", ratio(drawn, "segments", "felzenszwalb"), "0.8 on Kimia's")
-        )
-    claims.append(("PBEDT / vector kernel", ratio(rows, "pbedt", "vector"), ""))
-    return table(
-        "### Line kernels in one traversal, on the families", ["ratio of times", "here", "in the paper"], claims
-    )
+        claims.append(_claim("Felzenszwalb / segments, pictures", ratio(drawn, "felzenszwalb", "segments"), 1 / 0.8))
+    claims.append(("PBEDT / vector kernel", ratio(rows, "pbedt", "vector"), "", ""))
+    heading = ["ratio of times", "here", "in the paper", "the claim, to within 10%"]
+    return table("### Line kernels in one traversal, on the families", heading, claims)
 
 
 def propagation(quick: bool) -> str:

@@ -70,7 +70,7 @@ def checker(given: Input) -> Check:
         if name.startswith(FLOOR):
             return True
         if name in ("Danielsson", "PSN"):
-            # Not every voxel is near the truth: ITK's Danielsson leaves a row unreached from a lone feature in a corner.
+            # ITK's Danielsson leaves a row unreached from a lone feature in a corner.
             too_far = (answer > given.truth + max(given.spacing)).mean()
             return bool((answer >= given.truth * (1 - 1e-6)).all() and too_far < 0.05)
         if name in ("Maurer", "signed"):
