@@ -22,9 +22,11 @@ def choice(name: str, value: object, choices: Sequence[str]) -> str:
 
 
 def real(name: str, value: Any) -> float:
+    if type(value) is float:
+        return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if not isinstance(value, (float, int, numbers.Real, np.bool_)):  # the built-in types are far quicker to check
+    if not isinstance(value, (int, numbers.Real, np.bool_)):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     return float(value)
 
@@ -41,11 +43,11 @@ def per_axis(name: str, value: Any, ndim: int) -> tuple[float, ...]:
     """One number stands for all axes."""
     if isinstance(value, np.ndarray):
         value = value.tolist()
-    if isinstance(value, (str, numbers.Number)) or not hasattr(value, "__len__"):
+    if isinstance(value, str) or not hasattr(value, "__len__"):
         return (real(name, value),) * ndim
     if len(value) != ndim:
         raise ValueError(f"{name} has {len(value)} values for {ndim} axes")
-    return tuple(real(name, each) for each in value)
+    return tuple([real(name, each) for each in value])
 
 
 def spacing(name: str, value: Any, ndim: int) -> tuple[float, ...]:
@@ -94,6 +96,6 @@ def result_type(value: DTypeLike) -> np.dtype[Any]:
         dtype = np.dtype(value)
     except TypeError as error:
         raise TypeError(f"dtype is not a NumPy type: {value!r}") from error
-    if not dtype.isnative or not (dtype.kind in "iu" or dtype in (np.float32, np.float64)):
+    if not dtype.isnative or not (dtype.kind in "iu" or dtype.char in "fd"):
         raise TypeError(f"dtype must be float32, float64 or an integer type, in native byte order, not {dtype}")
     return dtype

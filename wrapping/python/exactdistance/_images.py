@@ -27,6 +27,9 @@ class Image:
         self.origin: tuple[float, ...] = ()
         self.start: tuple[int, ...] = ()
         self.direction: Array | None = None
+        self.is_lazy = (
+            hasattr(source, "__dask_graph__") and hasattr(source, "map_blocks") and not hasattr(source, "dims")
+        )
         self.array = self.read()
         if self.array.dtype.kind not in "biuf":
             raise TypeError(
@@ -40,14 +43,6 @@ class Image:
 
     def read(self) -> Any:
         return self.source if self.is_lazy else np.asarray(self.source)
-
-    @property
-    def is_lazy(self) -> bool:
-        return (
-            hasattr(self.source, "__dask_graph__")
-            and hasattr(self.source, "map_blocks")
-            and not hasattr(self.source, "dims")
-        )
 
     def ordered(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
         """Turns the user's order of axes into the core's, or back."""

@@ -17,7 +17,7 @@ PROPAGATIONS = ("pmn", "psn", *GRAPH_SEARCHES)
 
 def readable(array: Array, background: int | float) -> tuple[Array, int | float, Array | None]:
     """An array and a background value that the core can read, and what their values stand for if they are codes."""
-    if array.dtype == bool and background not in (0, 1):
+    if background not in (0, 1) and array.dtype == bool:
         raise ValueError(f"the background value {background} does not fit an image of booleans")
     if array.dtype.itemsize <= 8:
         return array, background, None
@@ -27,7 +27,7 @@ def readable(array: Array, background: int | float) -> tuple[Array, int | float,
     return coded, int(codes[-1]), values
 
 
-@dataclass(frozen=True)
+@dataclass  # not frozen, which would show in the time for a small picture
 class Transform:
     """Values for each axis are in the core's order, which begins with the array's last axis."""
 
@@ -76,8 +76,9 @@ class Transform:
             options.inside_positive = self.inside_positive
         else:
             options = _core.LabelOptions() if self.kind == "labels" else _core.DistanceOptions()
-            options.measure = _core.Measure[self.measure]
-        if self.algorithm in SEPARABLE:
+            if self.measure != "centers":
+                options.measure = _core.Measure[self.measure]
+        if self.algorithm in SEPARABLE and self.algorithm != "auto":
             options.kernel = _core.Kernel[algorithm]
         if self.to_background:
             options.to_background = True
