@@ -8,6 +8,8 @@ endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 add_executable(exact-distance ${sources})
+# ITK's headers take most of each file's compile time.
+set_target_properties(exact-distance PROPERTIES UNITY_BUILD ON)
 target_include_directories(exact-distance PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(exact-distance PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(exact-distance PRIVATE ExactDistance::ExactDistance CLI11::CLI11 nlohmann_json::nlohmann_json)

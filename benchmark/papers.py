@@ -19,7 +19,7 @@ KERNELS = {
 
 
 def _claim(name: str, here: float, claimed: float) -> tuple[object, ...]:
-    return name, here, claimed, "holds" if here >= 0.9 * claimed else "does not hold"
+    return name, here, claimed, "holds" if here >= 0.95 * claimed else "does not hold"
 
 
 def kernels(quick: bool, shapes: list[Input]) -> str:
@@ -43,7 +43,7 @@ def kernels(quick: bool, shapes: list[Input]) -> str:
         }
         claims.append(_claim("Felzenszwalb / segments, pictures", ratio(drawn, "felzenszwalb", "segments"), 1 / 0.8))
     claims.append(("PBEDT / vector kernel", ratio(rows, "pbedt", "vector"), "", ""))
-    heading = ["ratio of times", "here", "in the paper", "the claim, to within 10%"]
+    heading = ["ratio of times", "here", "in the paper", "the claim, to within 5%"]
     return table("### Line kernels in one traversal, on the families", heading, claims)
 
 

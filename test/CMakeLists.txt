@@ -18,6 +18,8 @@ endif()
 function(exactdistance_add_tests name folder)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cxx")
   add_executable(${name} ${sources})
+  # Most of a file's compile time goes to the headers that all of them share.
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
   target_include_directories(${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${name} PRIVATE ${ARGN} ${gtest_libraries})
   foreach(shard 0 1)

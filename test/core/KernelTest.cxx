@@ -141,11 +141,12 @@ TEST(Kernels, EqualBruteForceOnSeveralTilesAndLongLines)
 TEST(Kernels, AreExactWhereSquaresOverflow32Bits)
 {
   Random random(3);
-  for (const Shape & size : { Shape{ 50000, 2 }, Shape{ 2, 50000 } })
+  ExpectBruteForce<double>(Scattered({ 50000, 2 }, 2, random), {});
+  if (ByEffort(false, true))
   {
-    ExpectBruteForce<double>(Scattered(size, 2, random), {});
+    ExpectBruteForce<double>(Scattered({ 2, 50000 }, 2, random), {});
+    ExpectBruteForce<float>(Scattered({ 2, 47000, 2 }, 2, random), {});
   }
-  ExpectBruteForce<float>(Scattered({ 2, 47000, 2 }, 2, random), {});
 }
 
 // With the border, each of these axes takes at least two bits of a packed feature.
@@ -188,7 +189,7 @@ TEST(Kernels, EqualBruteForceWhereLinesDisagree)
 {
   DistanceOptions options;
   options.spacing = { 30, 0.001 };
-  ExpectBruteForce<float>(Thin(1500), options);
+  ExpectBruteForce<float>(Thin(ByEffort(400, 1500)), options);
 }
 
 // Beside the column of features, dozens of sites in a row give the same float.
