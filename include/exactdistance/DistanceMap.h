@@ -35,12 +35,20 @@ enum class ZeroLevel : std::uint8_t
   Faces    ///< the distance to the boundary between the classes
 };
 
+// GCC takes the scoped name Index for a shadow of the type.
+#ifdef __GNUC__
+#  pragma GCC diagnostic push
+#  pragma GCC diagnostic ignored "-Wshadow"
+#endif
 enum class Encoding : std::uint8_t
 {
   Offset,  ///< in voxels, from the voxel to its feature
   Index,   ///< the feature's index
   Physical ///< the displacement in space
 };
+#ifdef __GNUC__
+#  pragma GCC diagnostic pop
+#endif
 
 /** What all maps share. */
 struct MapOptions

@@ -76,6 +76,9 @@ private:
   EnvelopeKernel<T>      m_Guard;
   std::vector<SiteRange> m_Bounds;
 };
+
+template <typename T>
+Bisection(const CostTable<T> &) -> Bisection<T>;
 } // namespace exactdistance::detail
 
 #endif
