@@ -45,9 +45,9 @@ Limit(Index radius)
     { Metric::Euclidean, { 1, 1 } }, box, radius > 0 ? box : detail::FaceNeighborhood(2), size, Infinity, Infinity);
 }
 
-// Cuisenaire and Macq's smallest errors, by radius.
+// Cuisenaire and Macq's smallest errors, by radius. For the offset (300, 25), the paper misprints 90525.
 constexpr double Table1[] = { 8,     169,   674,    2404,   5328,   11889,  20738,  37264,
-                              57128, 90525, 128178, 177241, 251024, 330632, 446258, 591424 };
+                              57128, 90625, 128178, 177241, 251024, 330632, 446258, 591424 };
 
 TEST(ExactnessLimit, DerivesTable1)
 {
