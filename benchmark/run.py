@@ -31,13 +31,14 @@ def machine(threads: int) -> str:
     query = [
         "dpkg-query",
         "-W",
-        "-f=${Package} ${source:Upstream-Version}, ",
+        "-f=${Package} ${Version}, ",
         "g++",
         "libhwy-dev",
         "libinsighttoolkit5-dev",
         "libvtk9-dev",
     ]
     system = subprocess.run(query, capture_output=True, text=True, check=True).stdout
+    system = re.sub(r" (?:\d+:)?([\d.]+)[^,]*", r" \1", system)  # without Debian's additions
     processor = f"{model[1] if model else platform.machine()}, with {exactdistance.instruction_set()}"
     return f"Measured on {threads} cores of {processor}.\nVersions: {system}{python}.\n"
 
