@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import dask
 import dask.array as da
 import numpy as np
 from dask.array.overlap import ensure_minimum_chunksize, overlap
@@ -64,7 +65,9 @@ def _map(function: Any, transform: Transform, array: Any, chunks: Chunks) -> Any
 
 
 def _rechunk(array: Any, chunks: Any) -> Any:
-    return array.rechunk(chunks, block_size_limit=math.prod(array.chunksize) * array.dtype.itemsize)
+    # A cluster's default, peer to peer, holds memory that cannot spill, and small workers then pause for ever.
+    method = dask.config.get("array.rechunk.method", None) or "tasks"
+    return array.rechunk(chunks, block_size_limit=math.prod(array.chunksize) * array.dtype.itemsize, method=method)
 
 
 def _overlapping(transform: Transform, array: Any) -> tuple[Chunks, tuple[int, ...]]:
