@@ -197,7 +197,8 @@ private:
             options.percentile);
     Require(options.tolerance >= 0, "the tolerance must be 0 or more, not ", options.tolerance);
     MapOptions bordered{ options.background, options.spacing, true };
-    bordered.ignoreFlatAxes = options.ignoreFlatAxes;
+    // A border on an axis of length 1 would make every voxel surface. An image of one voxel needs it, to have any.
+    bordered.ignoreFlatAxes = Product(a.size) != 1;
     return { a.size, a.size, bordered };
   }
 

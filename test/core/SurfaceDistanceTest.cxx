@@ -14,14 +14,14 @@ SurfaceOf(const Labels & image, int label)
     return image.Contains(at) && (label == 0 ? image[at] != 0 : image[at] == label);
   };
   return Positions(image.size, false, [&](Shape at) {
-    bool surrounded = true;
-    for (Index & coordinate : at)
+    bool surrounded = image.Count() > 1;
+    for (std::size_t axis = 0; axis < at.size(); ++axis)
     {
       for (const Index step : { -1, 1 })
       {
-        coordinate += step;
-        surrounded = surrounded && inside(at);
-        coordinate -= step;
+        at[axis] += step;
+        surrounded = surrounded && (image.size[axis] == 1 || inside(at));
+        at[axis] -= step;
       }
     }
     return inside(at) && !surrounded;
@@ -60,30 +60,57 @@ ExpectDirected(const DirectedDistances &  got,
   EXPECT_NEAR(std::sqrt(NearestOf(to, got.worst, metric).squared), most, 1e-12 * most);
 }
 
+void
+ExpectBruteForce(Random & random, const Shape & size)
+{
+  const Labels a = random.Image(size);
+  const Labels b = random.Image(size);
+  Array<float> realB(size);
+  std::copy(b.values.begin(), b.values.end(), realB.values.begin());
+  SurfaceOptions options;
+  options.spacing = random.Spacing(size.size());
+  options.tolerance = 2 * options.spacing[0];
+
+  auto results = CompareLabelSurfaces(a.In(), realB.In(), {}, options, Threads(2));
+  results.push_back({ {}, CompareSurfaces(a.In(), realB.In(), options, Threads(2)) });
+  for (const auto & [scalar, distances] : results)
+  {
+    const auto label = static_cast<int>(std::get<std::int64_t>(scalar));
+    ExpectDirected(distances.aToB, SurfaceOf(a, label), SurfaceOf(b, label), options);
+    ExpectDirected(distances.bToA, SurfaceOf(b, label), SurfaceOf(a, label), options);
+  }
+}
+
 TEST(SurfaceDistances, EqualBruteForce)
 {
   for (unsigned seed = 0; seed < ByEffort(20U, 200U) && !HasFailure(); ++seed)
   {
     SCOPED_TRACE(seed);
-    Random       random(seed);
-    const Shape  size = random.Size(1 + seed % 4);
-    const Labels a = random.Image(size);
-    const Labels b = random.Image(size);
-    Array<float> realB(size);
-    std::copy(b.values.begin(), b.values.end(), realB.values.begin());
-    SurfaceOptions options;
-    options.spacing = random.Spacing(size.size());
-    options.tolerance = 2 * options.spacing[0];
-
-    auto results = CompareLabelSurfaces(a.In(), realB.In(), {}, options, Threads(2));
-    results.push_back({ {}, CompareSurfaces(a.In(), realB.In(), options, Threads(2)) });
-    for (const auto & [scalar, distances] : results)
-    {
-      const auto label = static_cast<int>(std::get<std::int64_t>(scalar));
-      ExpectDirected(distances.aToB, SurfaceOf(a, label), SurfaceOf(b, label), options);
-      ExpectDirected(distances.bToA, SurfaceOf(b, label), SurfaceOf(a, label), options);
-    }
+    Random random(seed);
+    ExpectBruteForce(random, random.Size(1 + seed % 4));
   }
+}
+
+TEST(SurfaceDistances, TakeNoAxisOfLengthOneAsADirection)
+{
+  for (unsigned seed = 0; seed < ByEffort(12U, 120U) && !HasFailure(); ++seed)
+  {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Shape  size = random.Size(1 + seed % 3);
+    for (Index flat = random.Between(1, 2); flat > 0; --flat)
+    {
+      size.insert(size.begin() + random.Between(0, static_cast<Index>(size.size())), 1);
+    }
+    ExpectBruteForce(random, size);
+  }
+}
+
+TEST(SurfaceDistances, TakeAnImageOfOneVoxelAsItsOwnSurface)
+{
+  const Labels full({ 1, 1, 1 }, 1);
+  EXPECT_EQ(CompareSurfaces(full.In(), full.In()).aToB.surfaceVoxels, 1);
+  EXPECT_EQ(CompareSurfaces(full.In(), Labels(full.size).In()).hausdorff, Infinity);
 }
 
 TEST(SurfaceDistances, FollowTheAxisOrder)

@@ -59,3 +59,12 @@ def test_labels_and_background_are_rounded_as_the_pixels_were(dtype):
     a, b = np.array([[0, 0.1, 0.1, 0, 0, 0], [0, 0, 0, 0, 0.1, 0]], dtype)
     assert ed.label_surface_distances(a, b, labels=[0.1])[0.1].hausdorff == 3
     assert ed.surface_distances(a, b, background=0.1).a_to_b.surface_voxels == 3
+
+
+@pytest.mark.parametrize("flat", [(), (0,), (1,), (2,), (0, 2)])
+@pytest.mark.parametrize("kind", [np.asarray, as_image])
+def test_an_axis_of_length_one_makes_no_surface(flat, kind):
+    square = np.pad(np.ones((10, 10), np.uint8), 5)
+    a, b = (kind(np.expand_dims(each, flat)) for each in (square, np.roll(square, 2, 1)))
+    for result in (ed.surface_distances(a, b, tolerance=1), ed.label_surface_distances(a, b, tolerance=1)[1]):
+        assert (result.mean, result.surface_dice) == pytest.approx((1, 5 / 9))

@@ -77,7 +77,7 @@ BindSegmentations(nb::module_ & module)
     .value("hollow", MarginOperation::Hollow);
   nb::class_<MarginOptions>(module, "MarginOptions")
     .def(nb::init<Values, MarginOperation, Scalar, Values, bool, bool>());
-  nb::class_<SurfaceOptions>(module, "SurfaceOptions").def(nb::init<Scalar, Values, double, double, bool>());
+  nb::class_<SurfaceOptions>(module, "SurfaceOptions").def(nb::init<Scalar, Values, double, double>());
   module.def("margin", RunMargin, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.def("compare", Compare, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg(), nb::arg().none());
 }

@@ -91,7 +91,6 @@ def _compare(
         image.spacing_or(spacing),
         _arguments.real("percentile", percentile),
         0.0 if tolerance is None else _arguments.length("tolerance", tolerance),
-        image.ignore_flat_axes,
     )
     stored = labels and [_as_stored(label, first, second) for label in labels]
     results = _core.compare(
