@@ -1,5 +1,7 @@
 import doctest
+import importlib.metadata
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -31,6 +33,15 @@ def test_the_installed_package_is_typed_and_needs_only_numpy():
     program = "import sys, exactdistance as e; e.distance_map([1]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
     assert not {"itk", "SimpleITK", "dask", "scipy", "vtkmodules"} & set(loaded)
+
+
+def test_it_imports_from_a_plain_folder(tmp_path):
+    shutil.copytree(Path(ed.__file__).parent, tmp_path / "exactdistance")
+    for part in Path(np.__file__).parents[1].glob("numpy*"):
+        (tmp_path / part.name).symlink_to(part)
+    program = [sys.executable, "-S", "-c", "import exactdistance as e; print(e.__version__, e.distance_map([1, 0])[1])"]
+    printed = subprocess.run(program, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
+    assert printed.split() == [importlib.metadata.version("exactdistance"), "1.0"]
 
 
 @pytest.mark.parametrize("dtype", ["?", "i1", "u2", ">i2", ">u4", "i8", "f2", ">f2", "f4", ">f4", "f8", ">f8", "g"])

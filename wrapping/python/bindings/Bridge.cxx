@@ -131,6 +131,9 @@ RunReleased(unsigned threads, nb::handle progress, const std::function<void(cons
 
 NB_MODULE(_core, module)
 {
+#ifdef EXACTDISTANCE_VERSION // not for the linter, which reads this file without CMake
+  module.attr("version") = EXACTDISTANCE_VERSION;
+#endif
   exactdistance::python::BindMaps(module);
   exactdistance::python::BindSegmentations(module);
   exactdistance::python::BindIrregular(module);

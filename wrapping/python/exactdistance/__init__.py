@@ -7,8 +7,6 @@ What goes in comes out: every function returns the kind of image that it was giv
 array([0. , 0.5, 1. , 1.5], dtype=float32)
 """
 
-from importlib.metadata import version as _version
-
 from . import _core
 from ._irregular import Cells, irregular_distance, octree, paint_cells, quadtree, run_length
 from ._maps import closest_feature, distance_map, label_distance_map, nearest_label, signed_distance_map
@@ -36,7 +34,7 @@ __all__ = [
     "signed_distance_map",
     "surface_distances",
 ]
-__version__ = _version("exactdistance")
+__version__: str = _core.version
 
 
 def instruction_set() -> str:
