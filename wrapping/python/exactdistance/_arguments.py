@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any, Callable, Optional, Union
 
 import numpy as np
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import DTypeLike
 
-Array = NDArray[Any]
+from ._arrays import Array, as_array
+
 PerAxis = Union[float, Sequence[float], Array]
 Progress = Optional[Callable[[float], object]]
 
@@ -21,12 +23,18 @@ def choice(name: str, value: object, choices: Sequence[str]) -> str:
     return value
 
 
+def _unwrapped(name: str, value: Any) -> Any:
+    """An array of any library becomes a list, or with no axes a number."""
+    if hasattr(value, "__array__") or hasattr(value, "__dlpack__"):
+        return as_array(name, value).tolist()
+    return value
+
+
 def real(name: str, value: Any) -> float:
     if type(value) is float:
         return value
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        value = value.item()
-    if not isinstance(value, (int, numbers.Real, np.bool_)):
+    value = _unwrapped(name, value)
+    if not isinstance(value, (int, numbers.Real)):
         raise TypeError(f"{name} must be a number, not {type(value).__name__}")
     return float(value)
 
@@ -41,8 +49,7 @@ def length(name: str, value: object) -> float:
 
 def per_axis(name: str, value: Any, ndim: int) -> tuple[float, ...]:
     """One number stands for all axes."""
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
+    value = list(islice(value, ndim + 1)) if isinstance(value, Iterator) else _unwrapped(name, value)
     if isinstance(value, str) or not hasattr(value, "__len__"):
         return (real(name, value),) * ndim
     if len(value) != ndim:
@@ -59,7 +66,7 @@ def spacing(name: str, value: Any, ndim: int) -> tuple[float, ...]:
 
 def coordinates(value: Any, ndim: int) -> tuple[list[float], ...]:
     try:
-        axes = [np.asarray(axis, float) for axis in value]
+        axes = [as_array("coordinates", axis).astype(float) for axis in value]
     except (TypeError, ValueError) as error:
         raise TypeError("coordinates must hold a list of numbers for each axis") from error
     if len(axes) != ndim or any(axis.ndim != 1 for axis in axes):
@@ -69,7 +76,8 @@ def coordinates(value: Any, ndim: int) -> tuple[list[float], ...]:
 
 def pixel_value(name: str, value: Any) -> int | float:
     """Keeps 64-bit integers exact."""
-    if isinstance(value, (int, np.integer)) and -(2**63) <= int(value) < 2**64:
+    value = _unwrapped(name, value)
+    if isinstance(value, int) and -(2**63) <= value < 2**64:
         return int(value)
     return real(name, value)
 
@@ -78,7 +86,8 @@ def count(name: str, value: object) -> int:
     """None becomes 0, which lets the core choose."""
     if value is None:
         return 0
-    if not isinstance(value, (int, np.integer)):
+    value = _unwrapped(name, value)
+    if not isinstance(value, int):
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
     if value < 1:
         raise ValueError(f"{name} must be 1 or more, not {value}")

@@ -13,7 +13,7 @@ import numpy as np
 from dask.array.overlap import ensure_minimum_chunksize, overlap
 
 from . import _core
-from ._arguments import Array
+from ._arrays import Array
 from ._passes import Passes
 from ._transform import Transform
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from . import _arguments, _core
-from ._arguments import Array
+from ._arrays import Array, as_array, is_dask, output_of
 
 
 class Image:
@@ -27,9 +27,7 @@ class Image:
         self.origin: tuple[float, ...] = ()
         self.start: tuple[int, ...] = ()
         self.direction: Array | None = None
-        self.is_lazy = (
-            hasattr(source, "__dask_graph__") and hasattr(source, "map_blocks") and not hasattr(source, "dims")
-        )
+        self.is_lazy = is_dask(source)
         self.array = self.read()
         if self.array.dtype.kind not in "biuf":
             raise TypeError(
@@ -42,7 +40,7 @@ class Image:
             raise TypeError(f"{name} must have one value for each pixel, not a vector or a colour")
 
     def read(self) -> Any:
-        return self.source if self.is_lazy else np.asarray(self.source)
+        return self.source if self.is_lazy else as_array(self.name, self.source)
 
     def ordered(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
         """Turns the user's order of axes into the core's, or back."""
@@ -156,17 +154,30 @@ class VTKImage(Image):
         return result, vtk_to_numpy(result.GetPointData().GetScalars()).reshape(self.array.shape + (3,) * vectors)
 
 
+def _kind_of(source: Any) -> type[Image]:
+    for kind in type(source).__mro__:
+        package = kind.__module__.partition(".")[0]
+        if package == "SimpleITK" and kind.__name__ == "Image":
+            return SimpleITKImage
+        if package == "itk" and kind.__name__.startswith("itkImageBase"):
+            return ITKImage
+        if kind.__name__ == "vtkImageData":
+            return VTKImage
+    return Image
+
+
 def open_image(source: Any, name: str = "image") -> Image:
-    if not isinstance(source, np.ndarray):
-        for kind in type(source).__mro__:
-            package = kind.__module__.partition(".")[0]
-            if package == "SimpleITK" and kind.__name__ == "Image":
-                return SimpleITKImage(source, name)
-            if package == "itk" and kind.__name__.startswith("itkImageBase"):
-                return ITKImage(source, name)
-            if kind.__name__ == "vtkImageData":
-                return VTKImage(source, name)
-    return Image(source, name)
+    if isinstance(source, np.ndarray):
+        return Image(source, name)
+    source = output_of(source)
+    return _kind_of(source)(source, name)
+
+
+def voxels_of(source: Any, name: str) -> Array:
+    """An array of any type, or an image as the array that its toolkit gives."""
+    source = output_of(source)
+    kind = _kind_of(source)
+    return as_array(name, source if kind is Image else kind(source, name).array)
 
 
 def open_in_memory(source: Any, name: str = "image") -> Image:

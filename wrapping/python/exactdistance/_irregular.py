@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
 from . import _arguments, _core
-from ._arguments import Array, PerAxis, Progress
+from ._arguments import PerAxis, Progress
+from ._arrays import Array, as_array
 from ._images import Image, open_in_memory
 from ._transform import readable
 
@@ -23,7 +24,7 @@ class Cells(NamedTuple):
 
 
 def _numbers(name: str, values: ArrayLike) -> Array:
-    array = np.asarray(values)
+    array = as_array(name, values)
     if array.dtype.kind not in "biuf":
         raise TypeError(f"{name} must hold numbers, not {array.dtype}")
     return array

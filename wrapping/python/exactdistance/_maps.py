@@ -99,7 +99,7 @@ def distance_map(
     ----------
     image
         A NumPy or Dask array, an ``itk.Image``, a ``SimpleITK.Image`` or a ``vtkImageData``. The result is of the same
-        kind. NaN is refused.
+        kind. An ITK or VTK filter stands for its output. NaN is refused.
     to
         "foreground" takes the voxels that differ from `background` as the features, and "background" the others.
     background

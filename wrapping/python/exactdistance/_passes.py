@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arguments import Array
+from ._arrays import Array
 from ._transform import Transform, readable
 
 

@@ -8,7 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments, _core
-from ._arguments import Array, PerAxis
+from ._arguments import PerAxis
+from ._arrays import Array
+from ._images import voxels_of
 
 
 class _BadArgument(RuntimeError, ValueError):
@@ -48,7 +50,7 @@ def distance_transform_edt(
     """
     if not (return_distances or return_indices):
         raise _BadArgument("at least one of return_distances/return_indices must be True")
-    array = np.atleast_1d(input)
+    array = np.atleast_1d(voxels_of(input, "input"))
     if array.dtype.kind not in "biu":
         array = array.astype(bool)  # NaN counts as true
     out_distances = _output("distances", return_distances, distances, array.shape, np.float64)

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from . import _arguments, _core
-from ._arguments import Array, PerAxis, Progress
+from ._arguments import PerAxis, Progress
+from ._arrays import Array
 from ._images import Image, open_in_memory
 
 

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arguments import Array, Progress
+from ._arguments import Progress
+from ._arrays import Array
 
 SEPARABLE = ("auto", "pbedt", "parabola-segment")
 GRAPH_SEARCHES = ("graph-vector", "graph-root")

@@ -1,0 +1,70 @@
+"""What holds for every function that takes an image."""
+
+import dask.array as da
+import exactdistance as ed
+import itk
+import numpy as np
+import pytest
+from helpers import blobs, save
+from vtkmodules.vtkImagingSources import vtkImageEllipsoidSource
+
+LABELS = blobs((6, 9, 12))
+CELLS = ed.run_length(LABELS)
+MAPS = [ed.distance_map, ed.closest_feature, ed.signed_distance_map, ed.label_distance_map, ed.nearest_label]
+CALLS = {
+    **{function.__name__: function for function in [*MAPS, ed.octree, ed.run_length, ed.distance_transform_edt]},
+    "margin": lambda image, **options: ed.margin(image, -1, **options),
+    "first_surface": lambda image, **options: ed.surface_distances(image, LABELS == 1, **options),
+    "second_surface": lambda image, **options: ed.label_surface_distances(LABELS == 1, image, **options),
+}
+every_call = pytest.mark.parametrize("call", CALLS.values(), ids=CALLS)
+
+
+class OnlyDLPack:
+    def __init__(self, values):
+        array = np.array(values)
+        self.__dlpack__, self.__dlpack_device__ = array.__dlpack__, array.__dlpack_device__
+
+
+@every_call
+def test_an_itk_filter_stands_for_its_output(call, tmp_path):
+    path = str(save(tmp_path / "labels.nrrd", LABELS, (2, 1, 0.5)))
+    reader = itk.ImageFileReader[itk.Image[itk.UC, 3]].New(FileName=path)
+    got, expected = call(reader), call(itk.imread(path, itk.UC))
+    assert type(got) is type(expected)
+    np.testing.assert_equal(*(np.asarray(each) if hasattr(each, "GetSpacing") else each for each in (got, expected)))
+
+
+def test_a_vtk_filter_stands_for_its_output():
+    source = vtkImageEllipsoidSource()
+    assert ed.distance_map(source).GetDimensions() == source.GetOutput().GetDimensions() == (256, 256, 1)
+
+
+def test_itk_objects_that_are_no_image_are_refused():
+    reader = itk.ImageFileReader[itk.Image[itk.UC, 3]].New()
+    for call in (
+        lambda: ed.distance_map([reader]),
+        lambda: ed.distance_map(itk.ImageFileWriter[itk.Image[itk.UC, 3]].New()),
+        lambda: ed.distance_map([1], coordinates=[reader]),
+        lambda: ed.irregular_distance(CELLS.lower, CELLS.upper, reader),
+    ):
+        with pytest.raises(TypeError):
+            call()
+
+
+@every_call
+def test_dlpack_is_enough(call):
+    np.testing.assert_equal(call(OnlyDLPack(LABELS)), call(LABELS))
+
+
+def test_dlpack_is_enough_for_cells():
+    np.testing.assert_equal(ed.irregular_distance(*map(OnlyDLPack, CELLS)), ed.irregular_distance(*CELLS))
+
+
+@pytest.mark.parametrize("wrap", [np.array, da.from_array, OnlyDLPack])
+def test_numbers_may_be_arrays_of_any_library(wrap):
+    for spacing in (0.5, [2, 1, 0.5], [np.array(2), 1, 1]):
+        options = {"spacing": spacing, "max_distance": 2, "background": 1, "threads": 1}
+        wrapped = {name: wrap(np.array(value)) for name, value in options.items()}
+        np.testing.assert_equal(ed.distance_map(LABELS, **wrapped), ed.distance_map(LABELS, **options))
+    np.testing.assert_equal(ed.margin(LABELS, wrap(np.array(2))), ed.margin(LABELS, 2))

@@ -1,0 +1,60 @@
+"""From whatever holds numbers to a NumPy array."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def has_base(source: object, name: str) -> bool:
+    """Recognises a toolkit's class without importing the toolkit."""
+    return any(kind.__name__ == name for kind in type(source).__mro__)
+
+
+def is_dask(source: object) -> bool:
+    return hasattr(source, "__dask_graph__") and hasattr(source, "map_blocks") and not hasattr(source, "dims")
+
+
+def output_of(source: Any) -> Any:
+    """The updated output of an ITK or VTK filter. All else stands for itself."""
+    if has_base(source, "itkProcessObject") and hasattr(source, "GetOutput"):
+        source.UpdateLargestPossibleRegion()
+        return source.GetOutput()
+    if has_base(source, "vtkAlgorithm") and source.GetNumberOfOutputPorts() > 0:
+        source.Update()
+        return source.GetOutputDataObject(0)
+    return source
+
+
+def _require_convertible(name: str, source: Any) -> None:
+    """Refuses what NumPy would crash on, also within lists."""
+    if isinstance(source, (list, tuple)):
+        if not set(map(type, source)) <= {bool, int, float}:
+            for each in source:
+                _require_convertible(name, each)
+    elif has_base(source, "itkLightObject") and not hasattr(source, "__array__"):
+        raise TypeError(f"{name} must be an array or an image, not {type(source).__name__}")
+
+
+def as_array(name: str, source: Any) -> Array:
+    """Without a copy where that can be done. A Dask array is computed."""
+    if type(source) is np.ndarray:
+        return source
+    _require_convertible(name, source)
+    if is_dask(source):
+        source = source.compute()
+    elif hasattr(source, "__dlpack__") and not hasattr(source, "__array__"):
+        source = _from_dlpack(name, source)
+    return np.asarray(source)
+
+
+def _from_dlpack(name: str, source: Any) -> Any:
+    convert = getattr(np, "from_dlpack", None) or vars(np)["_from_dlpack"]  # its name in NumPy 1.22
+    try:
+        return convert(source)
+    except (BufferError, RuntimeError) as error:
+        raise TypeError(f"{name} must be in main memory, and of a type that NumPy has: {error}") from error
