@@ -68,3 +68,29 @@ def test_numbers_may_be_arrays_of_any_library(wrap):
         wrapped = {name: wrap(np.array(value)) for name, value in options.items()}
         np.testing.assert_equal(ed.distance_map(LABELS, **wrapped), ed.distance_map(LABELS, **options))
     np.testing.assert_equal(ed.margin(LABELS, wrap(np.array(2))), ed.margin(LABELS, 2))
+
+
+@every_call
+def test_masked_voxels_are_refused(call):
+    masked = np.ma.masked_equal(LABELS, 3)
+    for image in (masked, list(masked)):
+        with pytest.raises(ValueError, match="filled"):
+            call(image)
+    np.testing.assert_equal(call(np.ma.masked_equal(LABELS, 9)), call(LABELS))
+
+
+@pytest.mark.parametrize("max_distance", [None, 0.5])
+def test_masked_chunks_are_refused(max_distance):
+    masked = da.ma.masked_equal(da.from_array(LABELS, 3), 3)
+    with pytest.raises(ValueError, match="filled"):
+        ed.distance_map(masked, max_distance=max_distance).compute()
+    with pytest.raises(ValueError, match="filled"):
+        ed.distance_transform_edt(masked)
+
+
+def test_masked_cells_and_numbers_are_refused():
+    with pytest.raises(ValueError, match="filled"):
+        ed.irregular_distance(CELLS.lower, CELLS.upper, np.ma.masked_equal(CELLS.is_feature, True))
+    with pytest.raises(ValueError, match="filled"):
+        ed.distance_map(LABELS, max_distance=np.ma.masked)
+    np.testing.assert_equal(ed.paint_cells(*CELLS, np.ma.masked_equal(LABELS, 3)), LABELS > 0)

@@ -68,7 +68,7 @@ def coordinates(value: Any, ndim: int) -> tuple[list[float], ...]:
     try:
         axes = [as_array("coordinates", axis).astype(float) for axis in value]
     except (TypeError, ValueError) as error:
-        raise TypeError("coordinates must hold a list of numbers for each axis") from error
+        raise TypeError(f"coordinates must hold a list of numbers for each axis: {error}") from error
     if len(axes) != ndim or any(axis.ndim != 1 for axis in axes):
         raise ValueError(f"coordinates must hold one list of positions for each of the {ndim} axes")
     return tuple(axis.tolist() for axis in axes)

@@ -31,11 +31,14 @@ def output_of(source: Any) -> Any:
 
 
 def _require_convertible(name: str, source: Any) -> None:
-    """Refuses what NumPy would crash on, also within lists."""
+    """Refuses what NumPy would crash on or strip of its mask, also within lists."""
     if isinstance(source, (list, tuple)):
         if not set(map(type, source)) <= {bool, int, float}:
             for each in source:
                 _require_convertible(name, each)
+    elif isinstance(source, np.ndarray):
+        if has_base(source, "MaskedArray") and np.any(np.ma.getmask(source)):
+            raise ValueError(f"{name} has masked values; say what they stand for with filled(), such as filled(0)")
     elif has_base(source, "itkLightObject") and not hasattr(source, "__array__"):
         raise TypeError(f"{name} must be an array or an image, not {type(source).__name__}")
 
@@ -49,7 +52,9 @@ def as_array(name: str, source: Any) -> Array:
         source = source.compute()
     elif hasattr(source, "__dlpack__") and not hasattr(source, "__array__"):
         source = _from_dlpack(name, source)
-    return np.asarray(source)
+    array = np.asanyarray(source)
+    _require_convertible(name, array)  # a file's variable or a Dask array shows its mask only now
+    return np.asarray(array)
 
 
 def _from_dlpack(name: str, source: Any) -> Any:

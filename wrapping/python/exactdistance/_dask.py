@@ -13,7 +13,7 @@ import numpy as np
 from dask.array.overlap import ensure_minimum_chunksize, overlap
 
 from . import _core
-from ._arrays import Array
+from ._arrays import Array, as_array
 from ._passes import Passes
 from ._transform import Transform
 
@@ -38,7 +38,8 @@ def lazily(transform: Transform, array: Any) -> Any:
     replace(probe, encoding=probe.encoding.replace("offset", "index")).run(corner, _empty(transform, corner.shape))
 
     chunks = tuple(tuple(length for length in axis if length) for axis in array.chunks)
-    array = array.rechunk(chunks)
+    meta = np.empty((0,) * array.ndim, array.dtype)
+    array = array.map_blocks(partial(as_array, "image"), meta=meta).rechunk(chunks)
     wider, depth = _overlapping(transform, array)
     largest = math.prod(max(axis) + 2 * each * (len(axis) > 1) for axis, each in zip(wider, depth))
     if array.npartitions == 1 or largest <= min(MOST_GROWTH * math.prod(array.chunksize), array.size // 2):

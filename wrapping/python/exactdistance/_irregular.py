@@ -175,7 +175,8 @@ def paint_cells(
     [1.5, 1.5, 0.0]
     """
     first, second, each = _boxes(lower, upper, "values", values)
-    image = open_in_memory(like, "like")
+    # Only its grid counts, so a mask does no harm.
+    image = open_in_memory(np.asarray(like) if isinstance(like, np.ndarray) else like, "like")
     if first.shape[1] != image.array.ndim:
         raise ValueError(f"like has {image.array.ndim} axes, and the cells have {first.shape[1]}")
     columns = list(image.ordered(tuple(range(image.array.ndim))))
