@@ -6,6 +6,7 @@ import itk
 import numpy as np
 import pytest
 from helpers import blobs, save
+from PIL import Image
 from vtkmodules.vtkImagingSources import vtkImageEllipsoidSource
 
 LABELS = blobs((6, 9, 12))
@@ -94,3 +95,37 @@ def test_masked_cells_and_numbers_are_refused():
     with pytest.raises(ValueError, match="filled"):
         ed.distance_map(LABELS, max_distance=np.ma.masked)
     np.testing.assert_equal(ed.paint_cells(*CELLS, np.ma.masked_equal(LABELS, 3)), LABELS > 0)
+
+
+MASK = LABELS > 0
+ODD_MASK = (LABELS * np.uint8(85)).view(bool)
+
+
+def stored(result):
+    return result.view(np.uint8) if getattr(result, "dtype", None) == np.dtype(bool) else result
+
+
+@every_call
+def test_every_true_byte_is_the_same(call):
+    for options in [{}] if call is ed.distance_transform_edt else [{}, {"background": 1}]:
+        np.testing.assert_equal(stored(call(ODD_MASK, **options)), stored(call(MASK, **options)))
+
+
+@pytest.mark.parametrize("function", MAPS)
+@pytest.mark.parametrize("options", [{}, {"background": 1}, {"max_distance": 0.5}])
+def test_every_true_byte_is_the_same_in_chunks(function, options):
+    result = function(da.from_array(ODD_MASK, 3), **options).compute(scheduler="sync")
+    np.testing.assert_equal(stored(result), stored(function(MASK, **options)))
+
+
+def test_every_true_byte_is_the_same_at_any_zero_level_and_in_cells():
+    for level in ("centers", "faces"):
+        np.testing.assert_equal(*(ed.signed_distance_map(each, zero_level=level) for each in (ODD_MASK, MASK)))
+    odd = (CELLS.is_feature * np.uint8(255)).view(bool)
+    np.testing.assert_equal(ed.irregular_distance(CELLS.lower, CELLS.upper, odd), ed.irregular_distance(*CELLS))
+    np.testing.assert_equal(ed.paint_cells(CELLS.lower, CELLS.upper, odd, MASK), MASK)
+
+
+def test_a_mask_from_pillow_equals_its_source():
+    results = ed.label_surface_distances(np.array(Image.fromarray(MASK[3])), MASK[3])
+    assert {label: result.hausdorff for label, result in results.items()} == {1: 0}

@@ -63,3 +63,11 @@ def _from_dlpack(name: str, source: Any) -> Any:
         return convert(source)
     except (BufferError, RuntimeError) as error:
         raise TypeError(f"{name} must be in main memory, and of a type that NumPy has: {error}") from error
+
+
+def canonical(array: Array) -> Array:
+    """To NumPy any byte but 0 is True, and Pillow writes 255. The core compares bytes, so it needs them to be 1."""
+    if array.dtype.kind != "b":
+        return array
+    stored = array.view(np.uint8)
+    return array if stored.max(initial=0) <= 1 else stored.astype(bool)

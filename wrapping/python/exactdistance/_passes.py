@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import Array
+from ._arrays import Array, canonical
 from ._transform import Transform, readable
 
 
@@ -67,7 +67,7 @@ class Passes:
         sites = {"signed": False if contour is None else contour, "labels": ~marked}.get(given.kind, marked)
         records["squared"] = np.where(sites, 0, self._core().beyond)
         if given.kind in ("nearest", "labels"):
-            records["label"] = block
+            records["label"] = canonical(block)
         if given.kind in ("signed", "labels"):
             records["object"] = marked
         return records

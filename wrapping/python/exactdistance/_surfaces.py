@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _arguments, _core
 from ._arguments import PerAxis, Progress
-from ._arrays import Array
+from ._arrays import Array, canonical
 from ._images import Image, open_in_memory
 
 
@@ -65,7 +65,7 @@ def _require_one_grid(a: Image, b: Image) -> None:
 def _plain(array: Array) -> Array:
     """In a type that the core can search for labels."""
     odd_float = array.dtype.kind == "f" and array.dtype.itemsize not in (4, 8)
-    return array.astype(float if odd_float else array.dtype.newbyteorder("="), copy=False)
+    return canonical(array).astype(float if odd_float else array.dtype.newbyteorder("="), copy=False)
 
 
 def _as_stored(value: int | float, *images: Image) -> int | float:

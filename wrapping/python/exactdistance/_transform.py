@@ -9,19 +9,22 @@ import numpy as np
 
 from . import _core
 from ._arguments import Progress
-from ._arrays import Array
+from ._arrays import Array, canonical
 
 SEPARABLE = ("auto", "pbedt", "parabola-segment")
 GRAPH_SEARCHES = ("graph-vector", "graph-root")
 PROPAGATIONS = ("pmn", "psn", *GRAPH_SEARCHES)
 
 
-def readable(array: Array, background: int | float) -> tuple[Array, int | float, Array | None]:
-    """An array and a background value that the core can read, and what their values stand for if they are codes."""
+def readable(array: Array, background: int | float, as_mask: bool = False) -> tuple[Array, int | float, Array | None]:
+    """An array and a background value that the core can read, and what their values stand for if they are codes.
+
+    `as_mask` promises that values are only compared with the background, which can save a pass over booleans.
+    """
     if background not in (0, 1) and array.dtype == bool:
         raise ValueError(f"the background value {background} does not fit an image of booleans")
     if array.dtype.itemsize <= 8:
-        return array, background, None
+        return array if as_mask and background == 0 else canonical(array), background, None
     # Long doubles.
     values, codes = np.unique(np.append(array, background), return_inverse=True)
     coded = np.where(np.isnan(array), np.nan, codes[:-1].reshape(array.shape))
@@ -94,7 +97,7 @@ class Transform:
         """Fills `output`, which covers the array from `start` on, or all of it."""
         options = self.options()
         options.output_start = start
-        array, options.background, values = readable(array, self.background)
+        array, options.background, values = readable(array, self.background, self.kind not in ("nearest", "labels"))
         if self.coordinates:
             _core.rectilinear_distance_map(array, self.coordinates, options, output, self.threads, progress)
             return
