@@ -1,5 +1,7 @@
 """What holds for every function that takes an image."""
 
+import inspect
+
 import dask.array as da
 import exactdistance as ed
 import itk
@@ -129,3 +131,25 @@ def test_every_true_byte_is_the_same_at_any_zero_level_and_in_cells():
 def test_a_mask_from_pillow_equals_its_source():
     results = ed.label_surface_distances(np.array(Image.fromarray(MASK[3])), MASK[3])
     assert {label: result.hausdorff for label, result in results.items()} == {1: 0}
+
+
+FLAGS = [
+    (name, keyword)
+    for name in ed.__all__
+    for keyword, parameter in inspect.signature(getattr(ed, name)).parameters.items()
+    if isinstance(parameter.default, bool)
+]
+
+
+@pytest.mark.parametrize(("name", "keyword"), FLAGS)
+def test_a_flag_is_true_or_false(name, keyword):
+    def call(value):
+        arguments = {"margin": (LABELS, -1), "irregular_distance": CELLS}.get(name, (LABELS,))
+        others = {"return_indices": True} if keyword == "return_distances" else {}
+        return getattr(ed, name)(*arguments, **others, **{keyword: value})
+
+    for wrong in ("periodic", "False", "", (False, False), [True], np.zeros(3, bool), 2, 0.5):
+        with pytest.raises(TypeError, match=keyword):
+            call(wrong)
+    for value in (0, 1, np.False_, np.True_, np.uint8(1), np.array(True), None):
+        np.testing.assert_equal(call(value), call(bool(value)))

@@ -30,6 +30,16 @@ def _unwrapped(name: str, value: Any) -> Any:
     return value
 
 
+def flag(name: str, value: Any) -> bool:
+    """Python would take "periodic" and (False, False) as true."""
+    if type(value) is bool:
+        return value
+    value = _unwrapped(name, value)
+    if value is not None and not (isinstance(value, numbers.Real) and value in (0, 1)):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
 def real(name: str, value: Any) -> float:
     if type(value) is float:
         return value

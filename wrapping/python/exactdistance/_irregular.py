@@ -84,7 +84,7 @@ def irregular_distance(
             second,
             (flags != 0).view(np.uint8),
             kind,
-            bool(squared),
+            _arguments.flag("squared", squared),
             limit,
             _arguments.count("threads", threads),
             _arguments.callback(progress),

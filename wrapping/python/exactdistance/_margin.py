@@ -50,7 +50,7 @@ def margin(
         _core.MarginOperation[_arguments.choice("operation", operation, ("offset", "open", "close", "hollow"))],
         value,
         image.spacing_or(spacing),
-        bool(border),
+        _arguments.flag("border", border),
         image.ignore_flat_axes,
     )
     result, output = image.allocate(array.dtype)

@@ -48,6 +48,8 @@ def distance_transform_edt(
     >>> distance_transform_edt([0, 1, 1, 1, 0], sampling=2)
     array([0., 2., 4., 2., 0.])
     """
+    return_distances = _arguments.flag("return_distances", return_distances)
+    return_indices = _arguments.flag("return_indices", return_indices)
     if not (return_distances or return_indices):
         raise _BadArgument("at least one of return_distances/return_indices must be True")
     array = np.atleast_1d(voxels_of(input, "input"))
