@@ -9,6 +9,7 @@ import threading
 import tracemalloc
 from pathlib import Path
 
+import dask.array as da
 import edt
 import exactdistance as ed
 import numpy as np
@@ -206,6 +207,30 @@ def test_scipy_function_fills_and_refuses_as_scipy_does(function):
     ):
         with pytest.raises(RuntimeError):
             function(image, **wrong)
+
+
+def test_scipy_function_takes_dask_arrays_and_iterators():
+    result = ed.distance_transform_edt(da.from_array(LABELS, 10), iter(SPACING))
+    assert type(result) is np.ndarray
+    assert_close(result, ndimage.distance_transform_edt(LABELS, iter(SPACING)))
+
+
+@pytest.mark.parametrize("sampling", [0, -2, (0, 1, 2), (1, 0, -2), (0, 3, 0), (-1, 2, 0.5)])
+def test_scipy_function_takes_zero_and_negative_sampling(sampling):
+    image = np.ones((5, 6, 7))
+    image[1, 4, 2] = 0
+    np.testing.assert_allclose(
+        *(each.distance_transform_edt(image, sampling) for each in (ed, ndimage)), rtol=1e-13, strict=True
+    )
+    # With more zeros SciPy can miss the nearest, so the definition is the oracle.
+    image[np.random.default_rng(0).random(image.shape) < 0.04] = 0
+    distances, indices = ed.distance_transform_edt(image, sampling, return_indices=True)
+    voxels = np.stack(np.indices(image.shape), -1)
+    assert_close(
+        distances, np.linalg.norm((voxels[..., None, :] - np.argwhere(image == 0)) * sampling, axis=-1).min(-1)
+    )
+    assert_close(distances, np.linalg.norm((np.moveaxis(indices, 0, -1) - voxels) * sampling, axis=-1))
+    assert not image[tuple(indices)].any()
 
 
 def test_a_far_feature_is_told_from_its_neighbours():
