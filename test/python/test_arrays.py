@@ -33,7 +33,7 @@ def test_the_installed_package_is_typed_and_needs_only_numpy():
     assert (Path(ed.__file__).parent / "py.typed").exists()
     program = "import sys, exactdistance as e; e.distance_map([1]); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"itk", "SimpleITK", "dask", "scipy", "vtkmodules"} & set(loaded)
+    assert not {"itk", "SimpleITK", "dask", "nibabel", "scipy", "vtkmodules"} & set(loaded)
 
 
 def test_it_imports_from_a_plain_folder(tmp_path):

@@ -1,4 +1,4 @@
-"""Exact Euclidean distance transforms of NumPy and Dask arrays, and of ITK, SimpleITK and VTK images.
+"""Exact Euclidean distance transforms of NumPy and Dask arrays, and of ITK, SimpleITK, VTK and nibabel images.
 
 What goes in comes out: every function returns the kind of image that it was given, with its geometry.
 

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
 from . import _arguments, _core
+from ._arguments import Progress
 from ._arrays import Array, as_array, is_dask, output_of
+
+# Reads the first array and fills the second.
+Run = Callable[[Array, Array, Progress], None]
 
 
 class Image:
@@ -19,6 +23,8 @@ class Image:
     x_first = False  # whether the user's per-axis values are in that order too
     ignore_flat_axes = False
     offset_type: Any = np.int32
+    frames = 1  # of a time series, of which `array` is the first
+    millimetres: float | None = None  # in the unit of length, if the image names one
 
     def __init__(self, source: Any, name: str) -> None:
         self.source = source
@@ -46,12 +52,28 @@ class Image:
         """Turns the user's order of axes into the core's, or back."""
         return values if self.x_first else values[::-1]
 
+    def as_given(self, array: Array) -> Array:
+        """Turns an array with the axes of `array` into one with those of the toolkit's own arrays, or back."""
+        return array
+
+    def world(self) -> tuple[Array, Array] | None:
+        """The first voxel's position and the axes' directions, as ITK would give them."""
+        if self.direction is None:
+            return None
+        return self.origin + self.direction @ np.multiply(self.start or 0, self.spacing), self.direction
+
     def spacing_or(self, given: Any) -> tuple[float, ...]:
         if given is not None:
             return self.ordered(_arguments.spacing("spacing", given, self.array.ndim))
         if self.direction is not None:
             _core.require_orthonormal(self.direction.ravel().tolist())
         return self.spacing or (1.0,) * self.array.ndim
+
+    def filled(self, run: Run, dtype: np.dtype[Any] | None, progress: Progress = None, vectors: bool = False) -> Any:
+        """A new image like this one, with the values that `run` writes. Without a dtype, those are its own labels."""
+        result, output = self.allocate(self.array.dtype if dtype is None else dtype, vectors)
+        run(self.array, output, progress)
+        return self.finish(result)
 
     def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
         """A new image like this one, and the array through which to fill it before calling `finish`."""
@@ -163,6 +185,10 @@ def _kind_of(source: Any) -> type[Image]:
             return ITKImage
         if kind.__name__ == "vtkImageData":
             return VTKImage
+        if package == "nibabel" and kind.__name__ == "SpatialImage":
+            from ._nibabel import NibabelImage
+
+            return NibabelImage
     return Image
 
 
@@ -177,11 +203,23 @@ def voxels_of(source: Any, name: str) -> Array:
     """An array of any type, or an image as the array that its toolkit gives."""
     source = output_of(source)
     kind = _kind_of(source)
-    return as_array(name, source if kind is Image else kind(source, name).array)
+    if kind is Image:
+        return as_array(name, source)
+    image = require_one_frame(kind(source, name))
+    return image.as_given(image.array)
 
 
 def open_in_memory(source: Any, name: str = "image") -> Image:
     image = open_image(source, name)
     if image.is_lazy:
         raise TypeError(f"{name} is a Dask array, which this function does not take; call compute() on it")
+    return image
+
+
+def require_one_frame(image: Image) -> Image:
+    if image.frames != 1:
+        raise ValueError(
+            f"{image.name} is a time series of {image.frames} frames, and only space is measured; "
+            "pass one frame at a time, such as image.slicer[..., 0]"
+        )
     return image

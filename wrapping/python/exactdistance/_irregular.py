@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, DTypeLike
 from . import _arguments, _core
 from ._arguments import PerAxis, Progress
 from ._arrays import Array, as_array
-from ._images import Image, open_in_memory
+from ._images import Image, open_in_memory, require_one_frame
 from ._transform import readable
 
 
@@ -101,7 +101,7 @@ def _placement(image: Image, spacing: PerAxis | None) -> tuple[list[float], tupl
 
 
 def _built(build: Any, image: Image, background: float, spacing: PerAxis | None, *more: int) -> Cells:
-    array, value, _ = readable(image.array, _arguments.pixel_value("background", background))
+    array, value, _ = readable(require_one_frame(image).array, _arguments.pixel_value("background", background))
     lower, upper, is_feature = build(array, value, *_placement(image, spacing), *more)
     columns = list(image.ordered(tuple(range(array.ndim))))
     return Cells(
@@ -180,8 +180,10 @@ def paint_cells(
     if first.shape[1] != image.array.ndim:
         raise ValueError(f"like has {image.array.ndim} axes, and the cells have {first.shape[1]}")
     columns = list(image.ordered(tuple(range(image.array.ndim))))
-    result, output = image.allocate(_arguments.result_type(dtype))
-    output.fill(0)
-    corners = (np.ascontiguousarray(corner[:, columns]) for corner in (first, second))
-    _core.paint_cells(*corners, np.ascontiguousarray(each, float), output, *_placement(image, spacing))
-    return image.finish(result)
+    corners = [np.ascontiguousarray(corner[:, columns]) for corner in (first, second)]
+
+    def paint(_: Array, output: Array, __: Progress) -> None:
+        output.fill(0)
+        _core.paint_cells(*corners, np.ascontiguousarray(each, float), output, *_placement(image, spacing))
+
+    return image.filled(paint, _arguments.result_type(dtype))

@@ -70,9 +70,9 @@ def _compute(
         if progress is not None:
             raise ValueError("progress does not apply to a Dask array; use Dask's own progress bar")
         return lazily(transform, image.array)
-    result, output = image.allocate(dtype, vectors=kind == "features")
-    transform.run(image.array, output, _arguments.callback(progress))
-    return image.finish(result)
+    return image.filled(
+        transform.run, None if kind == "nearest" else dtype, _arguments.callback(progress), kind == "features"
+    )
 
 
 def distance_map(
@@ -98,8 +98,8 @@ def distance_map(
     Parameters
     ----------
     image
-        A NumPy or Dask array, an ``itk.Image``, a ``SimpleITK.Image`` or a ``vtkImageData``. The result is of the same
-        kind. An ITK or VTK filter stands for its output. NaN is refused.
+        A NumPy or Dask array, or an image of ITK, SimpleITK, VTK or nibabel. The result is of the same kind.
+        An ITK or VTK filter stands for its output. NaN is refused.
     to
         "foreground" takes the voxels that differ from `background` as the features, and "background" the others.
     background

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Any, Literal
 
+import numpy as np
+
 from . import _arguments, _core
 from ._arguments import PerAxis, Progress
+from ._arrays import Array
 from ._images import open_in_memory
 from ._transform import readable
 
@@ -44,15 +47,17 @@ def margin(
     [0, 1, 0, 0, 1, 0]
     """
     image = open_in_memory(labels, "labels")
-    array, value, values = readable(image.array, _arguments.pixel_value("background", background))
-    options = _core.MarginOptions(
-        image.ordered(_arguments.per_axis("distance", distance, array.ndim)),
-        _core.MarginOperation[_arguments.choice("operation", operation, ("offset", "open", "close", "hollow"))],
-        value,
-        image.spacing_or(spacing),
-        _arguments.flag("border", border),
-        image.ignore_flat_axes,
-    )
-    result, output = image.allocate(array.dtype)
-    _core.margin(array, options, output, _arguments.count("threads", threads), _arguments.callback(progress))
-    return image.finish(result) if values is None else values[output.astype(int)]
+    value = _arguments.pixel_value("background", background)
+    distances = image.ordered(_arguments.per_axis("distance", distance, image.array.ndim))
+    kind = _core.MarginOperation[_arguments.choice("operation", operation, ("offset", "open", "close", "hollow"))]
+    geometry = image.spacing_or(spacing), _arguments.flag("border", border), image.ignore_flat_axes
+    workers = _arguments.count("threads", threads)
+
+    def run(frame: Array, output: Array, report: Progress) -> None:
+        array, code, values = readable(frame, value)
+        target = output if values is None else np.empty_like(array)
+        _core.margin(array, _core.MarginOptions(distances, kind, code, *geometry), target, workers, report)
+        if values is not None:
+            output[...] = values[target.astype(np.intp)]
+
+    return image.filled(run, None, _arguments.callback(progress))

@@ -11,7 +11,7 @@ import numpy as np
 from . import _arguments, _core
 from ._arguments import PerAxis, Progress
 from ._arrays import Array, canonical
-from ._images import Image, open_in_memory
+from ._images import Image, open_in_memory, require_one_frame
 
 
 @dataclass(frozen=True)
@@ -43,23 +43,33 @@ class SurfaceDistances:
     b_to_a: DirectedDistances
 
 
-def _require_one_grid(a: Image, b: Image) -> None:
+def _require_one_place(a: Image, b: Image) -> None:
     """The tolerances allow for formats that store floats."""
-    if a.array.shape != b.array.shape:
-        raise ValueError(f"a and b are on different grids: their shapes are {a.array.shape} and {b.array.shape}")
-    if a.direction is None or b.direction is None:
+    world_a, world_b = a.world(), b.world()
+    if world_a is None or world_b is None:
         return
-    corners = [image.origin + image.direction @ np.multiply(image.start or 0, image.spacing) for image in (a, b)]
+    scale = b.millimetres / a.millimetres if a.millimetres and b.millimetres else 1
+    rows = min(len(world_a[0]), len(world_b[0]))  # nibabel places a picture in three dimensions, and ITK in two
     for name, first, second, relative, absolute in (
-        ("spacings", a.spacing, b.spacing, 1e-5, 0),
-        ("origins", *corners, 1e-6, 1e-3 * min(a.spacing)),
-        ("directions", a.direction, b.direction, 0, 1e-4),
+        ("spacings", a.spacing, np.multiply(b.spacing, scale), 1e-5, 0),
+        ("origins", world_a[0][:rows], world_b[0][:rows] * scale, 1e-6, 1e-3 * min(a.spacing)),
+        ("directions", world_a[1][:rows], world_b[1][:rows], 0, 1e-4),
     ):
         if not np.allclose(first, second, relative, absolute):
             raise ValueError(
                 f"a and b are on different grids: their {name} are {np.ravel(first)} and {np.ravel(second)}; "
                 "resample one onto the other"
             )
+
+
+def _on_one_grid(a: Image, b: Image, lead: Image) -> list[Array]:
+    """The voxels of both. A bare array beside an image has the axes of that toolkit's arrays."""
+    arrays = [each.array if each.x_first else lead.as_given(each.array) for each in (a, b)]
+    if arrays[0].shape != arrays[1].shape:
+        shapes = " and ".join(str(lead.as_given(array).shape) for array in arrays)
+        raise ValueError(f"a and b are on different grids: their shapes are {shapes}")
+    _require_one_place(a, b)
+    return arrays
 
 
 def _plain(array: Array) -> Array:
@@ -84,9 +94,9 @@ def _compare(
     threads: int | None,
     progress: Progress,
 ) -> dict[int | float, SurfaceDistances]:
-    first, second = open_in_memory(a, "a"), open_in_memory(b, "b")
-    _require_one_grid(first, second)
+    first, second = require_one_frame(open_in_memory(a, "a")), require_one_frame(open_in_memory(b, "b"))
     image = first if first.x_first else second
+    arrays = _on_one_grid(first, second, image)
     options = _core.SurfaceOptions(
         _as_stored(_arguments.pixel_value("background", background), first, second),
         image.spacing_or(spacing),
@@ -95,8 +105,7 @@ def _compare(
     )
     stored = labels and [_as_stored(label, first, second) for label in labels]
     results = _core.compare(
-        _plain(first.array),
-        _plain(second.array),
+        *map(_plain, arrays),
         stored,
         options,
         _arguments.count("threads", threads),

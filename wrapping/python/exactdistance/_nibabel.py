@@ -1,0 +1,97 @@
+"""nibabel's images: up to three axes of space, and then one of time."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from nibabel.freesurfer.mghformat import MGHError
+from nibabel.spatialimages import HeaderDataError
+
+from ._arguments import Progress
+from ._arrays import Array, as_array, has_base
+from ._images import Image, Run
+
+MILLIMETRES = {"meter": 1e3, "mm": 1.0, "micron": 1e-3}
+RAS_TO_LPS = np.diag([-1.0, -1.0, 1.0])
+
+
+def _lengths(columns: Array, zooms: Any) -> Array:
+    """Without the rounding that a rotation leaves, which would break ties and make equal spacings unequal."""
+    lengths: Array = np.linalg.norm(columns, axis=0)
+    if (columns == columns.astype(np.float32)).all():
+        lengths = np.where(np.isclose(lengths, zooms, rtol=2e-7, atol=0), zooms, lengths)
+    return np.asarray(lengths[np.isclose(lengths[:, None], lengths, rtol=1e-14, atol=0).argmax(1)])
+
+
+def _basis(axes: Array) -> Array:
+    """Unit vectors for the space that the axes span: the world's own, unless a picture lies askew in it."""
+    ndim = axes.shape[1]
+    if not axes[ndim:].any():
+        return np.eye(3, ndim)
+    basis, triangle = np.linalg.qr(axes)
+    return np.where(np.diag(triangle) < 0, -basis, basis)
+
+
+def _share(progress: Progress, frame: int, frames: int) -> Progress:
+    return None if progress is None else lambda fraction: progress((frame + fraction) / frames)
+
+
+class NibabelImage(Image):
+    """Its array has x first. Transposed, it is in the order of the file, and ties fall as they do in ITK."""
+
+    x_first = True
+
+    def read(self) -> Any:
+        header, shape = self.source.header, self.source.shape
+        self.is_nifti = has_base(header, "Nifti1Header")
+        if any(length != 1 for length in shape[4:]):
+            raise TypeError(f"{self.name} must have one value for each pixel, not a vector or a colour")
+        if len(shape) > 3 and has_base(header, "MincHeader"):
+            raise ValueError(f"{self.name} is a MINC series, whose time axis comes first; pass one frame at a time")
+        if self.is_nifti:
+            self.millimetres = MILLIMETRES.get(header.get_xyzt_units()[0])
+
+        affine = header.get_best_affine() if self.source.affine is None else self.source.affine
+        columns = affine[:3, : min(len(shape), 3)]
+        lengths = _lengths(columns, header.get_zooms()[: columns.shape[1]])
+        self.axes, self.corner = columns / np.where(lengths > 0, lengths, 1), affine[:3, 3]
+        basis = _basis(self.axes)
+        self.spacing, self.origin = tuple(lengths.tolist()), tuple((basis.T @ self.corner).tolist())
+        self.direction = basis.T @ self.axes
+
+        self.frames = shape[3] if len(shape) > 3 else 1
+        values = as_array(self.name, self.source.dataobj)  # with the header's slope and intercept applied
+        self.series = values.T.reshape(self.frames, *shape[:3][::-1])
+        return self.series[0]
+
+    def as_given(self, array: Array) -> Array:
+        return array.T
+
+    def world(self) -> tuple[Array, Array]:
+        return RAS_TO_LPS @ self.corner, RAS_TO_LPS @ self.axes
+
+    def filled(self, run: Run, dtype: np.dtype[Any] | None, progress: Progress = None, vectors: bool = False) -> Any:
+        labels = dtype is None
+        dtype = self.array.dtype if dtype is None else dtype
+        header = self._header(dtype, labels, vectors)
+        # In a file, components vary slowest.
+        values = np.empty((self.array.ndim,) * vectors + self.series.shape, dtype)
+        for frame, output in enumerate(np.moveaxis(values, 0, -1) if vectors else values):
+            run(self.series[frame], output, _share(progress, frame, self.frames))
+        shape = self.source.shape
+        if vectors:
+            shape = (*(*shape, 1, 1, 1)[: 4 if self.is_nifti or self.frames > 1 else 3], self.array.ndim)
+        return type(self.source)(values.T.reshape(shape), self.source.affine, header, self.source.extra)
+
+    def _header(self, dtype: np.dtype[Any], labels: bool, vectors: bool) -> Any:
+        """The source's, without what would make a file round the result or a viewer misread it."""
+        header = self.source.header.copy()
+        try:
+            header.set_data_dtype(np.uint8 if dtype.kind == "b" else dtype)
+        except (HeaderDataError, MGHError) as error:
+            raise TypeError(f"dtype {dtype} is not a pixel type that {type(self.source).__name__} has") from error
+        if self.is_nifti and not labels:
+            header.set_intent("vector" if vectors else "none")
+            header["cal_min"] = header["cal_max"] = 0
+        return header
