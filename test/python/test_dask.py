@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import dask.array as da
 import exactdistance as ed
 import numpy as np
@@ -57,6 +61,22 @@ def test_it_is_lazy_and_no_task_holds_the_volume(max_distance):
         assert not sizes
         result.sum().compute(scheduler="sync")
     assert 0 < max(sizes) <= 64**3 / 8
+
+
+def test_query_planning():
+    """Dask reads the setting once, on import."""
+    tests = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", __file__, "-k", "any_chunking or is_lazy"]
+    subprocess.run(tests, env={**os.environ, "DASK_ARRAY__QUERY_PLANNING": "True"}, check=True)
+
+
+def test_a_rechunk_without_a_choice_of_method(monkeypatch):
+    rechunk = da.Array.rechunk
+
+    def as_in_2022(self, chunks="auto", threshold=None, block_size_limit=None, balance=False):
+        return rechunk(self, chunks, threshold, block_size_limit, balance)
+
+    monkeypatch.setattr(da.Array, "rechunk", as_in_2022)
+    np.testing.assert_array_equal(ed.distance_map(da.from_array(np.eye(9), 3)), ed.distance_map(np.eye(9)))
 
 
 def test_bad_arguments_are_found_before_computing():

@@ -11,7 +11,7 @@ from typing import Any, Callable, Optional, Union
 import numpy as np
 from numpy.typing import DTypeLike
 
-from ._arrays import Array, as_array
+from ._arrays import Array, as_array, is_dask
 
 PerAxis = Union[float, Sequence[float], Array]
 Progress = Optional[Callable[[float], object]]
@@ -25,7 +25,7 @@ def choice(name: str, value: object, choices: Sequence[str]) -> str:
 
 def _unwrapped(name: str, value: Any) -> Any:
     """An array of any library becomes a list, or with no axes a number."""
-    if hasattr(value, "__array__") or hasattr(value, "__dlpack__"):
+    if hasattr(value, "__array__") or hasattr(value, "__dlpack__") or is_dask(value):
         return as_array(name, value).tolist()
     return value
 

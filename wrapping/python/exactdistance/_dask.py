@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 from dataclasses import replace
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any
 import dask
 import dask.array as da
 import numpy as np
-from dask.array.overlap import ensure_minimum_chunksize, overlap
+from dask.array.overlap import ensure_minimum_chunksize
 
 from . import _core
 from ._arrays import Array, as_array
@@ -42,7 +43,7 @@ def lazily(transform: Transform, array: Any) -> Any:
     array = array.map_blocks(partial(as_array, "image"), meta=meta).rechunk(chunks)
     wider, depth = _overlapping(transform, array)
     largest = math.prod(max(axis) + 2 * each * (len(axis) > 1) for axis, each in zip(wider, depth))
-    if array.npartitions == 1 or largest <= min(MOST_GROWTH * math.prod(array.chunksize), array.size // 2):
+    if math.prod(array.numblocks) == 1 or largest <= min(MOST_GROWTH * math.prod(_chunk_shape(array)), array.size // 2):
         result = _by_overlap(transform, array)
     else:
         result = _by_passes(transform, array)
@@ -61,14 +62,22 @@ def _map(function: Any, transform: Transform, array: Any, chunks: Chunks) -> Any
         chunks=chunks + ((array.ndim,),) * vectors,
         new_axis=array.ndim if vectors else None,
         meta=_empty(transform, (0,) * array.ndim),
-        token="exactdistance",
     )
 
 
+def _chunk_shape(array: Any) -> list[int]:
+    """Dask's `chunksize`, which its arrays lack under query planning."""
+    return [max(axis) for axis in array.chunks]
+
+
 def _rechunk(array: Any, chunks: Any) -> Any:
-    # A cluster's default, peer to peer, holds memory that cannot spill, and small workers then pause for ever.
-    method = dask.config.get("array.rechunk.method", None) or "tasks"
-    return array.rechunk(chunks, block_size_limit=math.prod(array.chunksize) * array.dtype.itemsize, method=method)
+    options: dict[str, Any] = {"block_size_limit": math.prod(_chunk_shape(array)) * array.dtype.itemsize}
+    if "method" in inspect.signature(array.rechunk).parameters:  # older Dask has only tasks
+        # A cluster's default, peer to peer, holds memory that cannot spill, and small workers then pause for ever.
+        options["method"] = dask.config.get("array.rechunk.method", None) or "tasks"
+    if hasattr(array, "expr"):
+        options["threshold"] = math.inf  # query planning loses the keys between the steps of a staged rechunk
+    return array.rechunk(chunks, **options)
 
 
 def _overlapping(transform: Transform, array: Any) -> tuple[Chunks, tuple[int, ...]]:
@@ -90,13 +99,14 @@ def _padded_block(
 
 def _by_overlap(transform: Transform, array: Any) -> Any:
     chunks, depth = _overlapping(transform, array)
-    padded = overlap(array.rechunk(chunks), dict(enumerate(depth)), "none", allow_rechunk=False)
+    # Query planning puts a module of its own under this name.
+    padded = da.overlap.overlap(array.rechunk(chunks), dict(enumerate(depth)), "none", allow_rechunk=False)
     return _map(partial(_padded_block, transform, chunks, depth), transform, padded, chunks)
 
 
 def _whole_lines(array: Any, axis: int, voxels: int) -> tuple[int, ...]:
     """A chunk shape of about that many voxels, which spans the axis."""
-    shape = list(array.chunksize)
+    shape = _chunk_shape(array)
     shape[axis] = array.shape[axis]
     others = [other for other in range(array.ndim) if other != axis]
     while others and math.prod(shape) > max(voxels, shape[axis]):
@@ -106,7 +116,7 @@ def _whole_lines(array: Any, axis: int, voxels: int) -> tuple[int, ...]:
 
 
 def _by_passes(transform: Transform, array: Any) -> Any:
-    voxels = math.prod(array.chunksize)
+    voxels = math.prod(_chunk_shape(array))
     passes = Passes(transform, array.shape, array.dtype)
     blocks = [array]
     if passes.from_contour:
