@@ -7,6 +7,7 @@ import exactdistance as ed
 import itk
 import numpy as np
 import pytest
+import SimpleITK as sitk
 from helpers import blobs, save
 from PIL import Image
 from vtkmodules.vtkImagingSources import vtkImageEllipsoidSource
@@ -36,6 +37,18 @@ def test_an_itk_filter_stands_for_its_output(call, tmp_path):
     got, expected = call(reader), call(itk.imread(path, itk.UC))
     assert type(got) is type(expected)
     np.testing.assert_equal(*(np.asarray(each) if hasattr(each, "GetSpacing") else each for each in (got, expected)))
+
+
+def test_an_itk_pipeline_stands_for_its_output():
+    image = itk.image_from_array(LABELS)
+    pipeline = itk.pipeline()
+    pipeline.connect(itk.FlipImageFilter.New(image))
+    np.testing.assert_equal(np.asarray(ed.distance_map(pipeline, spacing=image.GetSpacing())), ed.distance_map(LABELS))
+
+
+def test_scipys_function_reads_a_vector_image_as_numpy_does():
+    image = sitk.GetImageFromArray(LABELS[..., :3], isVector=True)
+    np.testing.assert_equal(ed.distance_transform_edt(image), ed.distance_transform_edt(LABELS[..., :3]))
 
 
 def test_a_vtk_filter_stands_for_its_output():

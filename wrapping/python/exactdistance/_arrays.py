@@ -21,7 +21,7 @@ def is_dask(source: object) -> bool:
 
 def output_of(source: Any) -> Any:
     """The updated output of an ITK or VTK filter. All else stands for itself."""
-    if has_base(source, "itkProcessObject") and hasattr(source, "GetOutput"):
+    if hasattr(source, "UpdateLargestPossibleRegion") and hasattr(source, "GetOutput"):
         source.UpdateLargestPossibleRegion()
         return source.GetOutput()
     if has_base(source, "vtkAlgorithm") and source.GetNumberOfOutputPorts() > 0:

@@ -203,7 +203,11 @@ def voxels_of(source: Any, name: str) -> Array:
     """An array of any type, or an image as the array that its toolkit gives."""
     source = output_of(source)
     kind = _kind_of(source)
-    if kind is Image:
+    if kind is SimpleITKImage:
+        import SimpleITK as sitk
+
+        return np.asarray(sitk.GetArrayViewFromImage(source))
+    if kind is Image or hasattr(source, "__array__"):
         return as_array(name, source)
     image = require_one_frame(kind(source, name))
     return image.as_given(image.array)
