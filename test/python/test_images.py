@@ -105,6 +105,19 @@ def test_a_vtk_picture_has_no_border_above_and_below():
     assert VTK.values(result).max() == 5.5
 
 
+def test_slicers_oriented_image_keeps_its_directions():
+    slicer = pytest.importorskip("slicer")
+    straight, mirrored = slicer.vtkOrientedImageData(), slicer.vtkOrientedImageData()
+    for image in (straight, mirrored):
+        image.DeepCopy(VTK.make(LABELS, np.eye(3)))
+    mirrored.SetDirections([[-1, 0, 0], [0, -1, 0], [0, 0, 1]])
+    directions = np.zeros((3, 3))
+    ed.margin(mirrored, 1).GetDirections(directions)
+    np.testing.assert_array_equal(directions, np.diag([-1, -1, 1]))
+    with pytest.raises(ValueError, match="directions"):
+        ed.surface_distances(straight, mirrored)
+
+
 def test_signed_equals_maurer_of_itk_and_simpleitk():
     image = SimpleITK.make(LABELS, TURNED)
     theirs = sitk.SignedMaurerDistanceMap(image, squaredDistance=False, useImageSpacing=True)

@@ -157,15 +157,16 @@ class VTKImage(Image):
         scalars = self.source.GetPointData().GetScalars()
         if scalars is None:
             raise ValueError(f"{self.name} has no point scalars")
-        matrix = self.source.GetDirectionMatrix()
         signed = np.array(self.source.GetSpacing())
         self.spacing, self.origin = tuple(abs(signed).tolist()), self.source.GetOrigin()
         self.start = self.source.GetExtent()[::2]
-        self.direction = np.array([[matrix.GetElement(row, axis) for axis in range(3)] for row in range(3)]) * np.where(
-            signed < 0, -1, 1
-        )
+        self.direction = self.axes() * np.where(signed < 0, -1, 1)
         values: Any = vtk_to_numpy(scalars)
         return values.reshape(self.source.GetDimensions()[::-1] + values.shape[1:])
+
+    def axes(self) -> Array:
+        matrix = self.source.GetDirectionMatrix()
+        return np.array([[matrix.GetElement(row, axis) for axis in range(3)] for row in range(3)])
 
     def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
         from vtkmodules.util.numpy_support import get_vtk_array_type, vtk_to_numpy
@@ -176,6 +177,19 @@ class VTKImage(Image):
         return result, vtk_to_numpy(result.GetPointData().GetScalars()).reshape(self.array.shape + (3,) * vectors)
 
 
+class SlicerImage(VTKImage):
+    """A vtkOrientedImageData keeps its directions apart from VTK's matrix."""
+
+    def axes(self) -> Array:
+        rows = [[0.0] * 3 for _ in range(3)]
+        self.source.GetDirections(rows)
+        return np.array(rows)
+
+    def finish(self, result: Any) -> Any:
+        result.CopyDirections(self.source)
+        return result
+
+
 def _kind_of(source: Any) -> type[Image]:
     for kind in type(source).__mro__:
         package = kind.__module__.partition(".")[0]
@@ -183,6 +197,8 @@ def _kind_of(source: Any) -> type[Image]:
             return SimpleITKImage
         if package == "itk" and kind.__name__.startswith("itkImageBase"):
             return ITKImage
+        if kind.__name__ == "vtkOrientedImageData":
+            return SlicerImage
         if kind.__name__ == "vtkImageData":
             return VTKImage
         if package == "nibabel" and kind.__name__ == "SpatialImage":
