@@ -125,17 +125,18 @@ class ITKImage(Image):
             if dtype == self.array.dtype and not vectors:
                 result = type(self.source).New()
             else:
+                long = "L" if np.dtype("l").itemsize == 8 else "LL"  # C's long has 32 bits on Windows
                 names = {
                     "f4": "F",
                     "f8": "D",
                     "u1": "UC",
                     "u2": "US",
                     "u4": "UI",
-                    "u8": "UL",
+                    "u8": "U" + long,
                     "i1": "SC",
                     "i2": "SS",
                     "i4": "SI",
-                    "i8": "SL",
+                    "i8": "S" + long,
                 }
                 pixel = getattr(itk, names[dtype.str[1:]])
                 result = itk.Image[itk.Vector[pixel, ndim] if vectors else pixel, ndim].New()
