@@ -1,20 +1,50 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(TIFF REQUIRED)
+
+# For libraries that ship no CMake package, or on Debian one that does not load.
+function(exactdistance_find_library target library header)
+  find_library(${target}_LIBRARY ${library})
+  find_path(${target}_INCLUDE_DIR ${header} PATH_SUFFIXES nifti)
+  if(NOT ${target}_LIBRARY OR NOT ${target}_INCLUDE_DIR)
+    message(FATAL_ERROR "The command needs the library ${library}; ExactDistance_BUILD_COMMAND=OFF leaves it out.")
+  endif()
+  add_library(${target} UNKNOWN IMPORTED)
+  set_target_properties(${target} PROPERTIES IMPORTED_LOCATION "${${target}_LIBRARY}"
+                                             INTERFACE_INCLUDE_DIRECTORIES "${${target}_INCLUDE_DIR}")
+endfunction()
+exactdistance_find_library(ISAL isal isa-l/igzip_lib.h)
+exactdistance_find_library(NIFTI2 nifti2 nifti2_io.h)
+
+# Only the formats that ITK is asked to read. Its own NIfTI library has the names of the one above, and must stay out.
+set(modules ITKGDCM ITKNrrdIO ITKPNG)
+foreach(format BMP BioRad Bruker GDCM GE GIPL HDF5 JPEG JPEG2000 LSM Meta MINC MRC PNG Stimulate TIFF VTK)
+  if(ITKIO${format} IN_LIST ITK_MODULES_ENABLED)
+    list(APPEND modules ITKIO${format})
+  endif()
+endforeach()
+find_package(ITK REQUIRED COMPONENTS ITKIOImageBase ${modules})
 if(ITK_VERSION VERSION_LESS 6)
   include("${ITK_USE_FILE}")
 else()
   itk_generate_factory_registration()
 endif()
 
+# All but main(), so that the fuzzer can link it too.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
-add_executable(exact-distance ${sources})
-# ITK's headers take most of each file's compile time.
-set_target_properties(exact-distance PROPERTIES UNITY_BUILD ON)
-target_include_directories(exact-distance PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_compile_definitions(exact-distance PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(exact-distance PRIVATE ExactDistance::ExactDistance CLI11::CLI11 nlohmann_json::nlohmann_json)
+list(FILTER sources EXCLUDE REGEX "/Main.cxx$")
+add_library(ExactDistanceCommand OBJECT ${sources})
+target_include_directories(ExactDistanceCommand PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/src")
+target_compile_definitions(ExactDistanceCommand PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(ExactDistanceCommand PUBLIC ExactDistance::Core ${ITK_LIBRARIES} CLI11::CLI11 ISAL NIFTI2
+                                                  nlohmann_json::nlohmann_json pugixml::pugixml TIFF::TIFF)
 if(NOT MSVC)
   # These only set up work for the core, and are slow to optimise.
-  set_source_files_properties(CompareCommand.cxx Main.cxx MapCommands.cxx Report.cxx PROPERTIES COMPILE_OPTIONS -O0)
+  set_source_files_properties(commands/CompareCommand.cxx options/CommandLine.cxx terminal/Report.cxx
+                              PROPERTIES COMPILE_OPTIONS -O0)
 endif()
+
+add_executable(exact-distance Main.cxx)
+target_link_libraries(exact-distance PRIVATE ExactDistanceCommand)
 install(TARGETS exact-distance)

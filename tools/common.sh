@@ -21,8 +21,9 @@ need_packages() {
 }
 
 need_compiler() {
-  # The second line is what ITK's package links to without depending on it.
+  # The last line is what ITK's package links to without depending on it.
   need_packages g++ cmake ninja-build libhwy-dev libinsighttoolkit5-dev libcli11-dev nlohmann-json3-dev \
+    libisal-dev libnifti2-dev libpugixml-dev libtiff-dev \
     libfftw3-dev libjpeg-dev libnetcdf-dev libpng-dev uuid-dev zlib1g-dev "$@"
 }
 

@@ -3,7 +3,7 @@
 #define exactdistance_ByteReader_h
 
 #include "Failure.h"
-#include "files/Header.h"
+#include "files/Path.h"
 
 #include <fstream>
 

@@ -6,6 +6,7 @@
 #include "exactdistance/View.h"
 
 #include <limits>
+#include <string>
 
 /** Exact Euclidean distance transforms of arrays, in any dimension and in linear time.
  *
@@ -127,6 +128,12 @@ LabelDistanceMap(const ConstView &    image,
  */
 void
 RequireOrthonormal(const std::vector<double> & direction);
+
+/** As RequireOrthonormal, but takes axes within 0.2 degrees of right angles as such, since files round their
+ * directions. Returns a warning if only that saved them, and otherwise nothing. The matrix has one column for each of
+ * `axes`. */
+std::string
+CheckDirection(const std::vector<double> & direction, std::size_t axes);
 
 /** How many voxels around a part of an image, on each axis, decide the result in that part. Transforming the padded
  * part gives the same result there as transforming all of the image, whose size is given. */

@@ -140,25 +140,3 @@ CheckOutputs(const DistanceOutputs & outputs, const ConstView & image, bool toBa
   return first.size;
 }
 } // namespace exactdistance::detail
-
-void
-exactdistance::RequireOrthonormal(const std::vector<double> & direction)
-{
-  // Files store directions with as few as four digits.
-  constexpr double tolerance = 5e-4;
-  const auto       dimension = static_cast<std::size_t>(std::sqrt(direction.size()));
-  for (std::size_t a = 0; a < dimension; ++a)
-  {
-    for (std::size_t b = 0; b <= a; ++b)
-    {
-      double product = 0;
-      for (std::size_t row = 0; row < dimension; ++row)
-      {
-        product += direction[row * dimension + a] * direction[row * dimension + b];
-      }
-      detail::Require(std::abs(product - (a == b ? 1 : 0)) <= tolerance,
-                      "the direction matrix is sheared (gantry tilt) or scaled; resample the image onto a rectangular "
-                      "grid, or do not use its spacing");
-    }
-  }
-}

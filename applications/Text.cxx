@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "Text.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+// The command never sets a locale, so the C library's decimal mark is a point.
+namespace command
+{
+std::string
+LowerCase(std::string_view text)
+{
+  std::string lowered(text);
+  std::transform(text.begin(), text.end(), lowered.begin(), [](char letter) {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  });
+  return lowered;
+}
+
+std::string_view
+Trimmed(std::string_view text)
+{
+  constexpr std::string_view blanks(" \t\r\n\0", 5);
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::vector<std::string>
+Split(std::string_view text, char separator)
+{
+  std::vector<std::string> pieces;
+  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1)
+  {
+    end = std::min(text.find(separator, start), text.size());
+    pieces.emplace_back(Trimmed(text.substr(start, end - start)));
+  }
+  return pieces;
+}
+
+std::optional<double>
+ParseNumber(std::string_view text)
+{
+  const std::string number(Trimmed(text));
+  char *            end = nullptr;
+  const double      value = std::strtod(number.c_str(), &end);
+  return !number.empty() && end == number.c_str() + number.size() ? std::optional(value) : std::nullopt;
+}
+
+std::string
+NumberText(double value)
+{
+  char text[32];
+  for (int digits = 15; digits <= 17; ++digits)
+  {
+    // Adding 0 drops the sign of a zero.
+    std::snprintf(text, sizeof(text), "%.*g", digits, value + 0.0);
+    if (std::strtod(text, nullptr) == value)
+    {
+      break;
+    }
+  }
+  return text;
+}
+
+std::string
+NumbersText(const std::vector<double> & values, const char * separator)
+{
+  std::string text;
+  for (const double value : values)
+  {
+    text += (text.empty() ? "" : separator) + NumberText(value);
+  }
+  return text;
+}
+} // namespace command

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "commands/Blocks.h"
+
+#include "Failure.h"
+
+#include <algorithm>
+
+namespace command
+{
+namespace
+{
+// The limit that leaves room for this much work. The rest goes to the libraries and the threads' stacks.
+double
+LimitFor(double work, const Settings & settings)
+{
+  const double program = 0x1p20 * (32 + 8.0 * settings.Threads());
+  // A limit too small even for the program can only be meant for the work.
+  return 1.1 * std::min(work + program, 4 * work);
+}
+
+std::vector<Box>
+Cut(const Shape & size, const Shape & piece)
+{
+  std::vector<Box> blocks{ { Shape(size.size(), 0), size } };
+  for (std::size_t axis = size.size(); axis-- > 0;)
+  {
+    std::vector<Box> finer;
+    for (Box block : blocks)
+    {
+      for (; block.start[axis] < size[axis]; block.start[axis] += piece[axis])
+      {
+        block.size[axis] = std::min(piece[axis], size[axis] - block.start[axis]);
+        finer.push_back(block);
+      }
+    }
+    blocks = std::move(finer);
+  }
+  return blocks;
+}
+} // namespace
+
+Index
+FrameCount(const Shape & size, std::size_t dimension)
+{
+  return Product({ size.begin() + static_cast<Index>(dimension), size.end() });
+}
+
+View
+FrameOf(const Image & image, std::size_t dimension, Index frame)
+{
+  View view = image.AsView();
+  view.size.resize(dimension);
+  view.stride.resize(dimension);
+  view.data = image.Data() + frame * Product(view.size) * image.PixelBytes();
+  return view;
+}
+
+Shape
+PaddingFor(const Shape & size, std::size_t dimension, const std::vector<double> & spacing, double maximumDistance)
+{
+  // A signed map from the contour looks the farthest.
+  exactdistance::SignedOptions options;
+  options.maximumDistance = maximumDistance;
+  options.spacing = spacing;
+  Shape padding =
+    exactdistance::RequiredPadding({ size.begin(), size.begin() + static_cast<Index>(dimension) }, options);
+  padding.resize(size.size(), 0);
+  return padding;
+}
+
+Box
+Padded(Box block, const Shape & padding, const Shape & size)
+{
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    const Index end = std::min(block.start[axis] + block.size[axis] + padding[axis], size[axis]);
+    block.start[axis] = std::max<Index>(block.start[axis] - padding[axis], 0);
+    block.size[axis] = end - block.start[axis];
+  }
+  return block;
+}
+
+std::vector<Box>
+PlanBlocks(const Shape &    size,
+           std::size_t      dimension,
+           const Shape &    padding,
+           Index            bytesPerVoxel,
+           const Settings & settings)
+{
+  Shape piece = size;
+  std::fill(piece.begin() + static_cast<Index>(dimension), piece.end(), 1);
+  const auto bytes = [&] {
+    auto product = static_cast<double>(bytesPerVoxel);
+    for (std::size_t axis = 0; axis < dimension; ++axis)
+    {
+      product *= static_cast<double>(std::min(size[axis], piece[axis] + 2 * padding[axis]));
+    }
+    return product;
+  };
+
+  while (LimitFor(bytes(), settings) > static_cast<double>(settings.memoryLimit))
+  {
+    // Cut where the padding wastes the least. Files are read by rows, so favour long ones.
+    const auto merit = [&](std::size_t axis) {
+      return piece[axis] == 1
+               ? 0
+               : static_cast<double>(piece[axis]) / static_cast<double>(padding[axis] * (axis == 0 ? 16 : 1));
+    };
+    std::size_t best = 0;
+    for (std::size_t axis = 1; axis < dimension; ++axis)
+    {
+      best = merit(axis) >= merit(best) ? axis : best;
+    }
+    // Any smaller, and nearly all of the work would go into the padding.
+    if (piece[best] == 1 || 4 * piece[best] < padding[best])
+    {
+      Fail("--memory-limit is too low for this --max-distance; allow at least ",
+           Megabytes(LimitFor(bytes(), settings)));
+    }
+    piece[best] = piece[best] * 3 / 4;
+  }
+  return Cut(size, piece);
+}
+} // namespace command

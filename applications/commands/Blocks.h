@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Blocks_h
+#define exactdistance_Blocks_h
+
+#include "options/Settings.h"
+#include "segmentation/Image.h"
+
+namespace command
+{
+/** The number of positions on the axes after the first `dimension`. */
+Index
+FrameCount(const Shape & size, std::size_t dimension);
+
+/** The first `dimension` axes of an image, at one of those positions. */
+View
+FrameOf(const Image & image, std::size_t dimension, Index frame);
+
+/** How many voxels around a block, on each axis, can decide the results in it. */
+Shape
+PaddingFor(const Shape & size, std::size_t dimension, const std::vector<double> & spacing, double maximumDistance);
+
+/** A block with its surroundings, as far as the image goes. */
+Box
+Padded(Box block, const Shape & padding, const Shape & size);
+
+/** The frames, cut further if one and its surroundings would not keep within the memory limit. */
+std::vector<Box>
+PlanBlocks(const Shape &    size,
+           std::size_t      dimension,
+           const Shape &    padding,
+           Index            bytesPerVoxel,
+           const Settings & settings);
+} // namespace command
+
+#endif

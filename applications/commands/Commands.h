@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Commands_h
+#define exactdistance_Commands_h
+
+#include "options/Settings.h"
+
+namespace command
+{
+void
+Map(const Settings & settings);
+
+void
+Signed(const Settings & settings);
+
+void
+Labels(const Settings & settings);
+
+void
+NearestLabel(const Settings & settings);
+
+void
+Margin(const Settings & settings);
+
+void
+Compare(const Settings & settings);
+} // namespace command
+
+#endif

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "commands/Input.h"
+
+#include "commands/Measuring.h"
+#include "formats/Formats.h"
+#include "terminal/Console.h"
+
+#include <algorithm>
+
+namespace command
+{
+namespace
+{
+void
+RequireSegmentNames(const std::vector<Segment> & all, const Selection & selection, const std::string & file)
+{
+  for (const std::string & name : selection.segments)
+  {
+    if (std::none_of(all.begin(), all.end(), [&](const Segment & segment) { return segment.name == name; }))
+    {
+      std::string known;
+      std::for_each(all.begin(), all.end(), [&](const Segment & segment) {
+        known += (known.empty() ? "; it has " : ", ") + segment.name;
+      });
+      Fail(file,
+           " has no segment named ",
+           name,
+           all.empty() ? "; --segment is for .seg.nrrd and DICOM SEG, and --label for other files" : known);
+    }
+  }
+}
+
+bool
+IsChosen(const Segment & segment, const Selection & selection)
+{
+  const auto isItsLabel = [&](const std::string & label) { return ParseNumber(label) == segment.label; };
+  return (selection.segments.empty() ||
+          std::count(selection.segments.begin(), selection.segments.end(), segment.name) > 0) &&
+         (selection.labels.empty() || std::any_of(selection.labels.begin(), selection.labels.end(), isItsLabel));
+}
+} // namespace
+
+Input::Input(const std::string & name, Use use, const Settings & settings, const Progress & progress)
+  : m_Name(name)
+  , m_CountsVoxels(settings.noSpacing)
+{
+  const Selection & selection = settings.selection;
+  if (settings.memoryLimit > 0)
+  {
+    PartReader reader = ReadImageInParts(name);
+    m_Description = std::move(reader.description);
+    m_ReadPart = std::move(reader.read);
+    RequireSegmentNames({}, selection, name);
+  }
+  else
+  {
+    m_Image = ReadImage(name, { selection.roundLabels, progress });
+    RequireSegmentNames(m_Image.segments, selection, name);
+    if (!m_Image.segments.empty())
+    {
+      ChooseSegments(use, selection);
+    }
+    m_Description = m_Image;
+  }
+  m_Dimension = SettleGeometry(m_Description, name, settings);
+  m_Selector.emplace(selection, m_Description.type, name);
+  WarnAbout(name, m_Description.warnings);
+}
+
+void
+Input::ChooseSegments(Use use, const Selection & selection)
+{
+  if (const std::optional<double> value = FindUnlistedValue(m_Image))
+  {
+    m_Image.warnings.push_back(
+      Joined("has voxels of the value ", *value, ", which belongs to none of its segments; they count as background"));
+  }
+  std::vector<Stroke>    strokes;
+  std::map<Index, Index> layers; // those that stay in use, and their new numbers
+  for (const Segment & segment : m_Image.segments)
+  {
+    if (IsChosen(segment, selection))
+    {
+      strokes.push_back({ &segment, segment.label });
+      layers[segment.layer];
+    }
+  }
+  for (Stroke & stroke : strokes)
+  {
+    stroke.layer = use == Use::Layers ? std::distance(layers.begin(), layers.find(stroke.segment->layer)) : 0;
+  }
+  Painting painting = Paint(m_Image, strokes);
+  if (use != Use::Mask && !painting.overlap.empty())
+  {
+    Fail("the segments ",
+         painting.overlap,
+         " of ",
+         m_Name,
+         " overlap, and a voxel can have only one label; choose with --segment");
+  }
+  m_Image = std::move(painting.image);
+}
+
+std::vector<double>
+Input::Spacing() const
+{
+  std::vector<double> spacing = m_Description.lattice.spacing;
+  spacing.resize(m_CountsVoxels ? 0 : m_Dimension);
+  return spacing;
+}
+
+Image
+Input::Take(const Box & box)
+{
+  Image image = m_ReadPart ? m_ReadPart(box) : std::move(m_Image);
+  m_Selector->Apply(image);
+  return image;
+}
+
+void
+Input::WarnAboutValues() const
+{
+  WarnAbout(m_Name, m_Selector->Warnings(m_Description));
+}
+} // namespace command

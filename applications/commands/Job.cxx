@@ -1,0 +1,231 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "commands/Job.h"
+
+#include "commands/Blocks.h"
+#include "terminal/Console.h"
+
+#include <chrono>
+#include <iomanip>
+#include <set>
+#include <utility>
+
+namespace command
+{
+namespace
+{
+// The shares of progress at which reading ends, and within a block computing.
+constexpr double InputRead = 0.15;
+constexpr double Computed = 0.4;
+
+const std::string &
+CheckedOutputName(const Settings & settings)
+{
+  std::set<Path> paths;
+  for (const std::string & name : { settings.input, settings.output, settings.closestFeature, settings.preview })
+  {
+    if (!name.empty() && !paths.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(name))).second)
+    {
+      Fail(name, " is named twice, and one use would overwrite the other");
+    }
+  }
+  if (!settings.preview.empty() && EndingOf(settings.preview) != ".png")
+  {
+    Fail("--preview writes a PNG, so ", settings.preview, " must end in .png");
+  }
+  return settings.output;
+}
+
+// From offsets to displacements, by rows.
+std::vector<double>
+StepMatrix(const Lattice & lattice, std::size_t dimension)
+{
+  // A tilted slice has no direction matrix of its own size. Its axes in its own plane will do.
+  const bool tilted =
+    std::any_of(lattice.axes.begin(), lattice.axes.begin() + static_cast<Index>(dimension), [&](const auto & axis) {
+      return std::any_of(
+        axis.begin() + static_cast<Index>(dimension), axis.end(), [](double part) { return part != 0; });
+    });
+  std::vector<double> matrix;
+  for (std::size_t row = 0; row < dimension; ++row)
+  {
+    for (std::size_t axis = 0; axis < dimension; ++axis)
+    {
+      matrix.push_back((tilted ? (row == axis ? 1 : 0) : lattice.axes[axis][row]) * lattice.spacing[axis]);
+    }
+  }
+  return matrix;
+}
+
+double
+Now()
+{
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+} // namespace
+
+Job::Job(const Settings & settings, Use use, Result result)
+  : m_Settings(settings)
+  , m_IsLabels(result == Result::Labels)
+  , m_Progress(ProgressBar(settings.quiet))
+  , m_Output(CheckedOutputName(settings))
+{
+  if (!settings.closestFeature.empty())
+  {
+    m_FeatureFile.emplace(settings.closestFeature);
+  }
+  if (!settings.preview.empty())
+  {
+    m_PreviewFile.emplace(settings.preview);
+  }
+  const bool keepsSegments = m_IsLabels && m_Output.KeepsSegments();
+  m_Input.emplace(settings.input,
+                  use == Use::Layers && !keepsSegments ? Use::Labels : use,
+                  settings,
+                  PartOf(m_Progress, 0, InputRead));
+
+  m_Result = m_Input->Describe();
+  m_Result.type = m_IsLabels ? m_Result.type : ScalarType::Float32;
+  m_Result.segments.resize(keepsSegments ? m_Result.segments.size() : 0);
+  m_Features = m_Result;
+  m_Features.type = ScalarType::Float32;
+  m_Features.components = static_cast<Index>(m_Input->Dimension());
+  m_Features.segments.clear();
+
+  WarnAbout(settings.output, m_Output.Prepare(m_Result, settings.memoryLimit > 0));
+  if (m_FeatureFile)
+  {
+    WarnAbout(settings.closestFeature, m_FeatureFile->Prepare(m_Features, settings.memoryLimit > 0));
+  }
+  if (m_PreviewFile)
+  {
+    m_Preview.emplace(m_Result.lattice);
+  }
+}
+
+double
+Job::MaximumDistance() const
+{
+  return m_Settings.maximumDistance.In(m_Input->LengthUnit());
+}
+
+void
+Job::Run(const std::function<void(const Piece &)> & compute)
+{
+  const Lattice &  lattice = m_Result.lattice;
+  std::vector<Box> blocks{ lattice.Whole() };
+  m_Padding = Shape(lattice.size.size(), 0);
+  if (m_Settings.memoryLimit > 0)
+  {
+    m_Padding = PaddingFor(lattice.size, m_Input->Dimension(), m_Input->Spacing(), MaximumDistance());
+    // The pixels, the core's work, and what labels and features add to that.
+    const Index bytesPerVoxel = m_Input->Describe().PixelBytes() + m_Result.PixelBytes() + 9 + (m_IsLabels ? 8 : 0) +
+                                (m_FeatureFile ? 8 + m_Features.PixelBytes() : 0);
+    blocks = PlanBlocks(lattice.size, m_Input->Dimension(), m_Padding, bytesPerVoxel, m_Settings);
+  }
+  const double share = (0.99 - InputRead) / static_cast<double>(blocks.size());
+  double       done = InputRead;
+  for (const Box & block : blocks)
+  {
+    RunBlock(block, compute, PartOf(m_Progress, done, done + share));
+    done += share;
+  }
+  m_Input->WarnAboutValues();
+  Commit();
+
+  if (!m_Settings.quiet)
+  {
+    const unsigned threads = m_Settings.Threads();
+    std::string    summary = Joined("Computed ",
+                                 Product(lattice.size),
+                                 " voxels in ",
+                                 std::fixed,
+                                 std::setprecision(1),
+                                 1000 * m_Seconds,
+                                 " ms with ",
+                                 exactdistance::InstructionSet(),
+                                 " on ",
+                                 threads,
+                                 threads == 1 ? " thread\n" : " threads\n",
+                                 "Lengths are in ",
+                                 m_Input->LengthUnit().Name());
+    const char *   gap = ", at a spacing of ";
+    for (const double step : m_Input->LengthUnit().IsPixels() ? std::vector<double>() : m_Input->Spacing())
+    {
+      summary += Joined(std::exchange(gap, " x "), step);
+    }
+    for (const std::string & name : { m_Settings.output, m_Settings.closestFeature, m_Settings.preview })
+    {
+      summary += name.empty() ? "" : "\nWrote " + name;
+    }
+    Print(summary + '\n');
+  }
+}
+
+void
+Job::RunBlock(const Box & block, const std::function<void(const Piece &)> & compute, const Progress & progress)
+{
+  const std::size_t dimension = m_Input->Dimension();
+  const Box         padded = Padded(block, m_Padding, m_Result.lattice.size);
+  Image             image = m_Input->Take(padded);
+  Image             result(m_Result.Of(block));
+  const Image       features = m_FeatureFile ? Image(m_Features.Of(block)) : Image();
+
+  Piece piece;
+  piece.execution.threads = m_Settings.Threads();
+  piece.closestFeature = { {}, sizeof(float), m_Settings.encoding, {}, StepMatrix(m_Result.lattice, dimension) };
+  for (std::size_t axis = 0; axis < dimension; ++axis)
+  {
+    piece.outputStart.push_back(block.start[axis] - padded.start[axis]);
+    piece.closestFeature.firstIndex.push_back(padded.start[axis]);
+  }
+  const Index frames = FrameCount(block.size, dimension);
+  m_Seconds -= Now();
+  for (Index frame = 0; frame < frames; ++frame)
+  {
+    const double share = Computed / static_cast<double>(frames);
+    piece.execution.progress =
+      PartOf(progress, share * static_cast<double>(frame), share * static_cast<double>(frame + 1));
+    piece.image = FrameOf(image, dimension, frame);
+    piece.result = FrameOf(result, dimension, frame);
+    piece.closestFeature.view = m_FeatureFile ? FrameOf(features, dimension, frame) : View();
+    compute(piece);
+  }
+  m_Seconds += Now();
+  image = {};
+
+  if (m_IsLabels)
+  {
+    m_Input->Values().Restore(result);
+  }
+  if (m_Preview)
+  {
+    m_Preview->Add(block, result);
+  }
+  const double written = m_FeatureFile ? 0.6 : 1;
+  m_Output.Write(block, result, { m_Settings.Threads(), PartOf(progress, Computed, written), m_IsLabels });
+  if (m_FeatureFile)
+  {
+    m_FeatureFile->Write(block, features, { m_Settings.Threads(), PartOf(progress, written, 1) });
+  }
+}
+
+void
+Job::Commit()
+{
+  std::vector<OutputFile *> files{ &m_Output };
+  if (m_FeatureFile)
+  {
+    files.push_back(&*m_FeatureFile);
+  }
+  if (m_PreviewFile)
+  {
+    const Picture picture = m_IsLabels ? m_Preview->DrawLabels(ParseNumber(m_Settings.selection.background).value_or(0))
+                                       : m_Preview->DrawDistances(m_Input->LengthUnit(), m_Settings.squared);
+    m_PreviewFile->Write(picture.AsImage().lattice.Whole(), picture.AsImage(), {});
+    files.push_back(&*m_PreviewFile);
+  }
+  std::for_each(files.begin(), files.end(), std::mem_fn(&OutputFile::Finish));
+  m_Progress(1);
+  std::for_each(files.begin(), files.end(), std::mem_fn(&OutputFile::Commit));
+}
+} // namespace command

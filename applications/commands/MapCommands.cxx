@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "commands/Commands.h"
+#include "commands/Job.h"
+#include "terminal/Console.h"
+
+namespace command
+{
+namespace
+{
+template <typename TOptions>
+TOptions
+OptionsFor(const Job & job, const Piece & piece, const Settings & settings)
+{
+  TOptions options;
+  options.background = job.Source().Values().Background();
+  options.spacing = job.Source().Spacing();
+  options.border = settings.border;
+  options.squared = settings.squared;
+  options.maximumDistance = job.MaximumDistance();
+  options.outputStart = piece.outputStart;
+  return options;
+}
+
+void
+CheckAlgorithm(const Settings & settings)
+{
+  const auto refuseIf = [&](bool wrong, const char * option) {
+    if (wrong)
+    {
+      Fail(option, " does not work with --algorithm ", settings.algorithm.name);
+    }
+  };
+  using exactdistance::Propagation;
+  const std::optional<Propagation> & propagation = settings.algorithm.propagation;
+  const bool searchesGraph = propagation == Propagation::GraphVector || propagation == Propagation::GraphRoot;
+  refuseIf(propagation && settings.measure == exactdistance::Measure::Faces, "--measure faces");
+  refuseIf(propagation && settings.memoryLimit > 0, "--memory-limit");
+  refuseIf(settings.metric != exactdistance::Metric::Euclidean && !searchesGraph, "--metric");
+  refuseIf(settings.radius > 0 && (!propagation || propagation == Propagation::PSN), "--radius");
+}
+
+void
+Propagate(Job & job, const Settings & settings)
+{
+  double exactDistance = std::numeric_limits<double>::infinity();
+  job.Run([&](const Piece & piece) {
+    auto options = OptionsFor<exactdistance::PropagationOptions>(job, piece, settings);
+    options.algorithm = *settings.algorithm.propagation;
+    options.toBackground = settings.toBackground;
+    options.metric = settings.metric;
+    options.radius = settings.radius;
+    exactDistance =
+      std::min(exactDistance,
+               PropagateDistanceMap(piece.image, options, { piece.result, piece.closestFeature }, piece.execution)
+                 .exactDistance);
+  });
+  if (!settings.quiet && exactDistance < job.MaximumDistance())
+  {
+    Print(Joined("This algorithm is approximate; distances below ", exactDistance, " are proved exact\n"));
+  }
+}
+} // namespace
+
+void
+Map(const Settings & settings)
+{
+  CheckAlgorithm(settings);
+  Job job(settings, Use::Mask, Job::Result::Distances);
+  if (settings.algorithm.propagation)
+  {
+    return Propagate(job, settings);
+  }
+  job.Run([&](const Piece & piece) {
+    auto options = OptionsFor<exactdistance::DistanceOptions>(job, piece, settings);
+    options.kernel = settings.algorithm.kernel;
+    options.toBackground = settings.toBackground;
+    options.measure = settings.measure;
+    DistanceMap(piece.image, options, { piece.result, piece.closestFeature }, piece.execution);
+  });
+}
+
+void
+Signed(const Settings & settings)
+{
+  Job job(settings, Use::Mask, Job::Result::Distances);
+  job.Run([&](const Piece & piece) {
+    auto options = OptionsFor<exactdistance::SignedOptions>(job, piece, settings);
+    options.insideIsPositive = settings.insidePositive;
+    options.zeroLevel = settings.zeroLevel;
+    SignedDistanceMap(piece.image, options, piece.result, piece.execution);
+  });
+}
+
+void
+Labels(const Settings & settings)
+{
+  Job job(settings, Use::Labels, Job::Result::Distances);
+  job.Run([&](const Piece & piece) {
+    auto options = OptionsFor<exactdistance::LabelOptions>(job, piece, settings);
+    options.measure = settings.measure;
+    LabelDistanceMap(piece.image, options, piece.result, piece.execution);
+  });
+}
+
+void
+NearestLabel(const Settings & settings)
+{
+  Job job(settings, Use::Labels, Job::Result::Labels);
+  job.Run([&](const Piece & piece) {
+    auto options = OptionsFor<exactdistance::DistanceOptions>(job, piece, settings);
+    options.measure = settings.measure;
+    DistanceMap(piece.image, options, { {}, piece.closestFeature, piece.result }, piece.execution);
+  });
+}
+} // namespace command

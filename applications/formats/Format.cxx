@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/Format.h"
+
+#include <algorithm>
+
+namespace command
+{
+Sample::Sample(const Path & file)
+  : path(file)
+  , ending(EndingOf(file))
+  , isFolder(std::filesystem::is_directory(file))
+{
+  if (isFolder)
+  {
+    return;
+  }
+  if (!std::filesystem::is_regular_file(path) || !std::ifstream(path))
+  {
+    Fail(std::filesystem::exists(path) ? "it is not a file that may be read" : "there is no such file");
+  }
+  const auto readStart = [&](Packing packing) {
+    start.resize(2048);
+    start.resize(InputStream(path, packing).ReadUpTo(start.data(), start.size()));
+  };
+  readStart(Packing::None);
+  if (start.empty())
+  {
+    Fail("it is empty");
+  }
+  isGzip = StartsWith(start, "\x1F\x8B\x08");
+  if (isGzip)
+  {
+    readStart(Packing::Deflated);
+  }
+}
+
+Image
+ReadPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading)
+{
+  stream.Expect(description.Bytes());
+  Image image(std::move(description));
+  stream.Read(image.Data(), image.ByteCount(), reading.progress);
+  if (bigEndian != IsBigEndianMachine())
+  {
+    image.SwapBytes();
+  }
+  return image;
+}
+
+std::vector<std::string>
+WarnOfLostUnit(const Unit & unit, const std::vector<std::string> & symbols)
+{
+  if (unit.Name() == "mm" || unit.IsPixels() || std::count(symbols.begin(), symbols.end(), unit.symbol) > 0)
+  {
+    return {};
+  }
+  return { "cannot say that its lengths are in " + unit.symbol + ", which .nrrd can" };
+}
+} // namespace command

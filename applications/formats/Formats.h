@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Formats_h
+#define exactdistance_Formats_h
+
+#include "formats/Format.h"
+
+namespace command
+{
+/** Fails if there is none. */
+const Format &
+FormatOf(const Sample & sample);
+
+/** Reads a file or folder of any format, with one value for each voxel. Failures name it. */
+Image
+ReadImage(const Path & path, const Reading & reading);
+
+PartReader
+ReadImageInParts(const Path & path);
+
+/** The format that a file's name asks for. Fails if there is none. */
+const Format &
+FormatToWrite(const Path & path);
+
+// Each is defined in its own folder.
+const Format &
+DicomFormat();
+const Format &
+ItkFormats();
+const Format &
+MetaImageFormat();
+const Format &
+MghFormat();
+const Format &
+MincFormat();
+const Format &
+MrcFormat();
+const Format &
+NiftiFormat();
+const Format &
+NrrdFormat();
+const Format &
+NumPyFormat();
+const Format &
+PictureFolderFormat();
+const Format &
+PictureFormat();
+const Format &
+TiffFormat();
+const Format &
+UnsupportedFormats();
+const Format &
+VtkFormat();
+} // namespace command
+
+#endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/OutputFile.h"
+
+#include "files/System.h"
+#include "formats/Formats.h"
+
+namespace command
+{
+namespace fs = std::filesystem;
+
+template <typename TCall>
+auto
+OutputFile::Named(const TCall & call) const
+{
+  return Naming("cannot write " + m_Name.string(), call);
+}
+
+OutputFile::OutputFile(const Path & path)
+  : m_Name(path)
+  , m_Destination(fs::weakly_canonical(fs::absolute(path)))
+  , m_Folder(m_Destination.parent_path())
+  , m_Staged(m_Folder.Get() / WithEnding(path.filename(), EndingOf(path)))
+{
+  Named([&] {
+    if (fs::exists(m_Destination) && (!fs::is_regular_file(m_Destination) || !MayWrite(m_Destination)))
+    {
+      Fail("it is not a file that may be replaced");
+    }
+    m_Format = &FormatToWrite(m_Staged);
+  });
+}
+
+std::vector<std::string>
+OutputFile::Prepare(const Description & description, bool inParts)
+{
+  return Named([&] {
+    std::vector<std::string> warnings = m_Format->CheckWritable(m_Staged, description);
+    for (const auto & trial : fs::directory_iterator(m_Folder.Get()))
+    {
+      fs::remove(trial);
+    }
+    m_WritePart = inParts ? m_Format->WriteInParts(m_Staged, description) : nullptr;
+    if (inParts && !m_WritePart)
+    {
+      Fail("--memory-limit needs an output that can be written in parts; use .mha");
+    }
+    return warnings;
+  });
+}
+
+void
+OutputFile::Write(const Box & box, const Image & image, const Writing & writing)
+{
+  Named([&] { m_WritePart ? m_WritePart(box, image) : m_Format->Write(m_Staged, image, writing); });
+}
+
+void
+OutputFile::Finish()
+{
+  Named([&] {
+    for (const auto & file : fs::directory_iterator(m_Folder.Get()))
+    {
+      FlushToDisk(file);
+    }
+  });
+}
+
+void
+OutputFile::Commit()
+{
+  Named([&] {
+    // A detached header goes last, after the pixels that it names.
+    for (const auto & file : fs::directory_iterator(m_Folder.Get()))
+    {
+      if (file.path() != m_Staged)
+      {
+        fs::rename(file, m_Destination.parent_path() / file.path().filename());
+      }
+    }
+    if (fs::exists(m_Destination))
+    {
+      fs::permissions(m_Staged, fs::status(m_Destination).permissions());
+    }
+    fs::rename(m_Staged, m_Destination);
+  });
+}
+} // namespace command

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/TextHeader.h"
+
+#include "Failure.h"
+
+#include <algorithm>
+#include <fstream>
+
+namespace command
+{
+namespace
+{
+std::size_t
+MarkLength(std::string_view start)
+{
+  return StartsWith(start, "\xEF\xBB\xBF") ? 3
+                                           : (StartsWith(start, "\xFF\xFE") || StartsWith(start, "\xFE\xFF") ? 2 : 0);
+}
+} // namespace
+
+std::string
+PlainStart(std::string_view start)
+{
+  std::string text(start.substr(MarkLength(start)));
+  if (MarkLength(start) == 2)
+  {
+    text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
+  }
+  return text;
+}
+
+void
+RefuseByteOrderMark(std::string_view start)
+{
+  if (MarkLength(start) > 0)
+  {
+    Fail("its header starts with a byte-order mark, as some editors add; save it as ASCII, or as UTF-8 without one");
+  }
+}
+
+void
+RefuseDecimalCommas(const std::string & key, std::string_view numbers)
+{
+  if (numbers.find(',') != std::string_view::npos)
+  {
+    Fail("its header has decimal commas in ", key, " (", numbers.substr(0, 80), "); write them as points");
+  }
+}
+
+std::uint64_t
+ForEachHeaderLine(const Path & path, const std::function<bool(const std::string &)> & visit)
+{
+  std::ifstream file(path, std::ios::binary);
+  std::uint64_t offset = 0;
+  for (std::string line; std::getline(file, line);)
+  {
+    offset += line.size() + 1;
+    if (!visit(std::string(Trimmed(line))))
+    {
+      break;
+    }
+  }
+  return offset;
+}
+} // namespace command

@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/Formats.h"
+#include "formats/TextHeader.h"
+#include "formats/itk/ImageIO.h"
+
+#include "itkMetaImageIO.h"
+
+#include <cerrno>
+#include <cstring>
+
+namespace command
+{
+namespace metaimage
+{
+namespace
+{
+// A header, and where its pixels are. ITK's class fills in what a short file lacks, so it reads only the rare layouts.
+struct Source
+{
+  explicit Source(const Sample & sample)
+  {
+    if (sample.isGzip)
+    {
+      Fail("it is a MetaImage inside gzip; unpack it first");
+    }
+    RefuseByteOrderMark(sample.start);
+    std::map<std::string, std::string> fields;
+    const std::uint64_t                end = ForEachHeaderLine(sample.path, [&](const std::string & line) {
+      const std::size_t sign = std::min(line.find_first_of("=:"), line.size());
+      fields[std::string(Trimmed(line.substr(0, sign)))] = Trimmed(line.substr(std::min(sign + 1, line.size())));
+      return fields.count("ElementDataFile") == 0;
+    });
+    const std::string                  data = fields["ElementDataFile"];
+    if (data.empty())
+    {
+      Fail("it is truncated: its header ends before ElementDataFile");
+    }
+    for (const char * key : { "ElementSpacing",
+                              "ElementSize",
+                              "Offset",
+                              "Origin",
+                              "Position",
+                              "TransformMatrix",
+                              "Rotation",
+                              "Orientation" })
+    {
+      RefuseDecimalCommas(key, fields[key]);
+    }
+    if (const double axes = ParseNumber(fields["NDims"]).value_or(0); !(axes >= 1 && axes <= 10))
+    {
+      Fail("its header has no NDims from 1 to 10");
+    }
+
+    description = DescribeWith(*io, sample.path);
+    description.lattice.unit = Unit::Named(fields["DistanceUnits"]).value_or(Unit::Unstated());
+    const MetaImage & meta = *io->GetMetaImagePointer();
+    bigEndian = meta.BinaryDataByteOrderMSB();
+    packing = meta.CompressedData() ? Packing::Deflated : Packing::None;
+    const bool local = LowerCase(data) == "local";
+    if (meta.BinaryData() && !StartsWith(data, "LIST") &&
+        (data.find('%') == std::string::npos || std::filesystem::exists(sample.path.parent_path() / data)))
+    {
+      pixels = local ? sample.path : sample.path.parent_path() / data;
+      offset = meta.HeaderSize() > 0 ? meta.HeaderSize() : (local ? end : 0);
+      InputStream(pixels, packing, offset).Expect(description.Bytes());
+      if (meta.HeaderSize() == -1 && packing == Packing::None)
+      {
+        offset = std::filesystem::file_size(pixels) - static_cast<std::uint64_t>(description.Bytes());
+      }
+    }
+  }
+
+  itk::MetaImageIO::Pointer io{ itk::MetaImageIO::New() };
+  Description               description;
+  Path                      pixels; ///< empty for text, or for many files
+  std::uint64_t             offset{};
+  Packing                   packing{};
+  bool                      bigEndian{};
+};
+
+// Calls visit(offset in the whole, the row's pixels, their bytes) for each row of a part.
+template <typename TVisit>
+void
+ForEachRowOf(const Image & part, const Box & box, const Shape & wholeSize, const TVisit & visit)
+{
+  using namespace exactdistance::detail;
+  const Shape stride = Strides(wholeSize, part.PixelBytes());
+  const Shape rows = With(box.size, 0, 1);
+  const Index bytes = box.size[0] * part.PixelBytes();
+  Shape       position(rows.size(), 0);
+  char *      row = part.Data<char>();
+  do
+  {
+    visit(Dot(box.start, stride) + Dot(position, stride), row, bytes);
+    row += bytes;
+  } while (Advance(position, rows));
+}
+
+std::string
+HeaderFor(const Description & description, const std::string & data)
+{
+  constexpr const char * types[] = { "UCHAR",      "CHAR",      "USHORT", "SHORT", "UINT",  "INT",
+                                     "ULONG_LONG", "LONG_LONG", "",       "FLOAT", "DOUBLE" };
+  const Lattice &        lattice = description.lattice;
+  std::string            matrix;
+  for (const std::vector<double> & axis : lattice.axes)
+  {
+    matrix += ' ' + NumbersText(axis, " ");
+  }
+  return Joined("ObjectType = Image\nNDims = ",
+                lattice.size.size(),
+                "\nBinaryData = True\nBinaryDataByteOrderMSB = ",
+                IsBigEndianMachine() ? "True" : "False",
+                "\nCompressedData = False\nTransformMatrix =",
+                matrix,
+                "\nOffset = ",
+                NumbersText(lattice.origin, " "),
+                lattice.unit.IsStated() ? "\nDistanceUnits = " + lattice.unit.symbol : "",
+                "\nElementSpacing = ",
+                NumbersText(lattice.spacing, " "),
+                "\nDimSize = ",
+                NumbersText({ lattice.size.begin(), lattice.size.end() }, " "),
+                description.components > 1 ? Joined("\nElementNumberOfChannels = ", description.components) : "",
+                "\nElementType = MET_",
+                types[static_cast<int>(description.type)],
+                "\nElementDataFile = ",
+                data,
+                '\n');
+}
+
+Path
+PixelFileOf(const Path & path)
+{
+  return EndingOf(path) == ".mhd" ? WithEnding(path, ".raw") : path;
+}
+
+// Returns the open file that the pixels go into.
+OutputStream
+StartFiles(const Path & path, const Description & description)
+{
+  const Path   pixels = PixelFileOf(path);
+  OutputStream stream(path);
+  stream.Write(HeaderFor(description, pixels == path ? "LOCAL" : pixels.filename().string()));
+  if (pixels != path)
+  {
+    stream.Close();
+    stream = OutputStream(pixels);
+  }
+  return stream;
+}
+
+/** MetaImage, which is the one format that is read and written in parts. */
+class MetaImages final : public Format
+{
+public:
+  bool
+  Recognizes(const Sample & sample) const override
+  {
+    const std::string start = PlainStart(sample.start);
+    return StartsWith(start, "ObjectType = Image") || (Writes(sample.path) && start.find("NDims") != std::string::npos);
+  }
+
+  Image
+  Read(const Sample & sample, const Reading & reading) const override
+  {
+    const Source source(sample);
+    if (source.pixels.empty())
+    {
+      return ReadWith(*source.io, source.description);
+    }
+    InputStream stream(source.pixels, source.packing, source.offset);
+    Image       image = ReadPixels(stream, source.description, source.bigEndian, reading);
+    stream.Finish();
+    if (image.components > 1)
+    {
+      image.ComponentsToChannels();
+    }
+    return image;
+  }
+
+  std::optional<PartReader>
+  ReadInParts(const Sample & sample) const override
+  {
+    const Source source(sample);
+    if (source.pixels.empty() || source.packing != Packing::None || source.description.components > 1)
+    {
+      return std::nullopt;
+    }
+    const auto read = [source](const Box & box) {
+      Image         part(source.description.Of(box));
+      std::ifstream file(source.pixels, std::ios::binary);
+      ForEachRowOf(part, box, source.description.lattice.size, [&](Index at, char * row, Index bytes) {
+        file.seekg(static_cast<Index>(source.offset) + at).read(row, bytes);
+      });
+      if (!file)
+      {
+        Fail("it is truncated");
+      }
+      if (source.bigEndian != IsBigEndianMachine())
+      {
+        part.SwapBytes();
+      }
+      return part;
+    };
+    return PartReader{ source.description, read };
+  }
+
+  bool
+  Writes(const Path & path) const override
+  {
+    return EndingOf(path) == ".mha" || EndingOf(path) == ".mhd";
+  }
+
+  void
+  Write(const Path & path, const Image & image, const Writing & writing) const override
+  {
+    OutputStream stream = StartFiles(path, image);
+    stream.Write(BytesAt(image.Data(), image.ByteCount()), writing.progress);
+    stream.Close();
+  }
+
+  PartWriter
+  WriteInParts(const Path & path, const Description & description) const override
+  {
+    StartFiles(path, description).Close();
+    const Path pixels = PixelFileOf(path);
+    return [pixels, offset = static_cast<Index>(std::filesystem::file_size(pixels)), size = description.lattice.size](
+             const Box & box, const Image & part) {
+      std::fstream file(pixels, std::ios::binary | std::ios::in | std::ios::out);
+      ForEachRowOf(
+        part, box, size, [&](Index at, const char * row, Index bytes) { file.seekp(offset + at).write(row, bytes); });
+      file.close();
+      if (!file)
+      {
+        Fail(std::strerror(errno));
+      }
+    };
+  }
+};
+} // namespace
+} // namespace metaimage
+
+const Format &
+MetaImageFormat()
+{
+  static const metaimage::MetaImages format;
+  return format;
+}
+} // namespace command

@@ -1,0 +1,270 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/nifti/NiftiHeader.h"
+
+#include <algorithm>
+
+namespace command::nifti
+{
+namespace
+{
+struct DataType
+{
+  int        code;
+  ScalarType type;
+  Index      components{ 1 };
+};
+constexpr DataType DataTypes[] = {
+  { DT_UINT8, ScalarType::UInt8 },     { DT_INT8, ScalarType::Int8 },      { DT_UINT16, ScalarType::UInt16 },
+  { DT_INT16, ScalarType::Int16 },     { DT_UINT32, ScalarType::UInt32 },  { DT_INT32, ScalarType::Int32 },
+  { DT_UINT64, ScalarType::UInt64 },   { DT_INT64, ScalarType::Int64 },    { DT_FLOAT32, ScalarType::Float32 },
+  { DT_FLOAT64, ScalarType::Float64 }, { DT_RGB24, ScalarType::UInt8, 3 }, { DT_RGBA32, ScalarType::UInt8, 4 },
+};
+
+// By their codes, from 1.
+const std::vector<std::string> UnitSymbols{ "m", "mm", "um" };
+
+// NIfTI's x and y point the other way than ours.
+constexpr double ToLps[] = { -1, -1, 1 };
+
+Lattice
+AxesOf(const Header & header)
+{
+  if (header.dim[0] < 1 || header.dim[0] > 7)
+  {
+    Fail("its header is damaged: it claims ", header.dim[0], " axes");
+  }
+  Shape size;
+  for (int axis = 1; axis <= header.dim[0]; ++axis)
+  {
+    size.push_back(header.dim[axis]);
+    if (size.back() < 0)
+    {
+      Fail("its header gives an axis the length ", size.back());
+    }
+  }
+  // Some writers count an axis that they do not use, and give it the length 0.
+  while (size.size() > 3 && size.back() <= 1)
+  {
+    size.pop_back();
+  }
+  Lattice lattice(Shape(size.begin(), size.begin() + std::min<Index>(header.dim[0], 3)));
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    const double step = std::abs(header.pixdim[axis + 1]);
+    if (axis < 3)
+    {
+      lattice.spacing[axis] = step;
+    }
+    // Vectors always lie on the fifth axis, with or without time before them.
+    else if (axis > 3 || size[axis] > 1 || header.intent_code == NIFTI_INTENT_NONE)
+    {
+      lattice.Append(size[axis], axis == 3 ? Role::Time : Role::Channel, IsBadSpacing(step) ? 1 : step);
+      lattice.origin.back() = axis == 3 ? header.toffset : 0;
+    }
+  }
+  const std::size_t code = XYZT_TO_SPACE(header.xyzt_units);
+  lattice.unit = code >= 1 && code <= UnitSymbols.size() ? *Unit::Named(UnitSymbols[code - 1]) : Unit::Unstated();
+  return lattice;
+}
+
+nifti_dmat44
+FormOf(const Header & header)
+{
+  nifti_dmat44 form = nifti_quatern_to_dmat44(header.quatern_b,
+                                              header.quatern_c,
+                                              header.quatern_d,
+                                              header.qoffset_x,
+                                              header.qoffset_y,
+                                              header.qoffset_z,
+                                              std::abs(header.pixdim[1]),
+                                              std::abs(header.pixdim[2]),
+                                              std::abs(header.pixdim[3]),
+                                              header.pixdim[0]);
+  for (int column = 0; column < 4 && header.sform_code > 0; ++column)
+  {
+    form.m[0][column] = header.srow_x[column];
+    form.m[1][column] = header.srow_y[column];
+    form.m[2][column] = header.srow_z[column];
+  }
+  return form;
+}
+
+void
+Place(const Header & header, Description & description)
+{
+  Lattice &          lattice = description.lattice;
+  const nifti_dmat44 form = FormOf(header);
+  const auto         columnAt = [&](std::size_t column) {
+    return std::vector{ ToLps[0] * form.m[0][column], ToLps[1] * form.m[1][column], ToLps[2] * form.m[2][column] };
+  };
+  for (std::size_t axis = 0; axis < std::min<std::size_t>(lattice.size.size(), 3); ++axis)
+  {
+    const double stated = std::abs(header.pixdim[axis + 1]);
+    lattice.SetStep(axis, columnAt(axis));
+    double & length = lattice.spacing[axis];
+    // Keep equal spacings equal, which the rounding of a rotated matrix would not.
+    if (header.sform_code <= 0 || std::abs(length - stated) < 1e-4 * length)
+    {
+      length = stated;
+    }
+    else if (std::abs(length - stated) > 5e-3 * length && lattice.size[axis] > 1 && !IsBadSpacing(length) &&
+             description.spacingWarning.empty())
+    {
+      description.spacingWarning = Joined("has a pixdim of ",
+                                          stated,
+                                          " on axis ",
+                                          "xyz"[axis],
+                                          " that disagrees with its sform's ",
+                                          length,
+                                          "; the sform is used, and --spacing replaces it");
+    }
+  }
+  lattice.SetOrigin(columnAt(3));
+}
+
+// Transverse, coronal or sagittal, and from 3 on the same with the rows flipped.
+void
+OrientAsAnalyze(unsigned char orientation, Lattice & lattice)
+{
+  const double              up = orientation >= 3 && orientation < 6 ? -1 : 1;
+  const std::vector<double> planes[3][3] = {
+    { { 1, 0, 0 }, { 0, -up, 0 }, { 0, 0, 1 } },
+    { { 1, 0, 0 }, { 0, 0, up }, { 0, -1, 0 } },
+    { { 0, -1, 0 }, { 0, 0, up }, { 1, 0, 0 } },
+  };
+  const std::size_t count = std::min<std::size_t>(lattice.size.size(), 3);
+  for (std::size_t axis = 0; axis < count; ++axis)
+  {
+    std::copy_n(
+      planes[count == 3 && orientation < 6 ? orientation % 3 : 0][axis].begin(), count, lattice.axes[axis].begin());
+  }
+}
+
+void
+SetForms(const Lattice & lattice, Header & header)
+{
+  const std::size_t count = std::min<std::size_t>(lattice.size.size(), 3);
+  nifti_dmat44      form{};
+  form.m[2][2] = 1;
+  for (std::size_t row = 0; row < count; ++row)
+  {
+    for (std::size_t axis = 0; axis < count; ++axis)
+    {
+      form.m[row][axis] = ToLps[row] * lattice.axes[axis][row] * lattice.spacing[axis] + 0.0;
+    }
+    form.m[row][3] = ToLps[row] * lattice.origin[row] + 0.0;
+  }
+  for (int column = 0; column < 4; ++column)
+  {
+    header.srow_x[column] = form.m[0][column];
+    header.srow_y[column] = form.m[1][column];
+    header.srow_z[column] = form.m[2][column];
+  }
+  double parts[10];
+  nifti_dmat44_to_quatern(
+    form, parts, parts + 1, parts + 2, parts + 3, parts + 4, parts + 5, parts + 6, parts + 7, parts + 8, parts + 9);
+  header.quatern_b = parts[0];
+  header.quatern_c = parts[1];
+  header.quatern_d = parts[2];
+  header.qoffset_x = parts[3];
+  header.qoffset_y = parts[4];
+  header.qoffset_z = parts[5];
+  header.pixdim[0] = parts[9];
+  for (std::size_t axis = 0; axis < 7; ++axis)
+  {
+    header.pixdim[axis + 1] = axis < lattice.size.size() ? lattice.spacing[axis] : 1;
+  }
+  header.sform_code = NIFTI_XFORM_SCANNER_ANAT;
+  // A qform cannot shear.
+  header.qform_code = lattice.Skew(count) < 1e-3 ? NIFTI_XFORM_SCANNER_ANAT : NIFTI_XFORM_UNKNOWN;
+  header.toffset = lattice.size.size() > 3 ? lattice.origin[3] : 0;
+  const auto unit = std::find(UnitSymbols.begin(), UnitSymbols.end(), lattice.unit.Name());
+  header.xyzt_units =
+    unit == UnitSymbols.end() ? NIFTI_UNITS_UNKNOWN : static_cast<int>(1 + (unit - UnitSymbols.begin()));
+}
+} // namespace
+
+Description
+Describe(const Header & header)
+{
+  if (header.intent_code >= 3000 && header.intent_code < 3100)
+  {
+    Fail("it is a CIFTI file, whose values lie on surfaces and not on a grid; extract a volume with wb_command "
+         "-cifti-separate");
+  }
+  const DataType * data = std::find_if(
+    std::begin(DataTypes), std::end(DataTypes), [&](const DataType & each) { return each.code == header.datatype; });
+  if (data == std::end(DataTypes))
+  {
+    Fail("its data type ",
+         header.datatype,
+         " (",
+         nifti_datatype_string(header.datatype),
+         ") cannot hold labels; save it as integers or floats");
+  }
+  Description description{ AxesOf(header), data->type, data->components };
+  if (header.sform_code > 0 || header.qform_code > 0)
+  {
+    Place(header, description);
+  }
+  if (header.version == 0)
+  {
+    OrientAsAnalyze(header.analyzeOrientation, description.lattice);
+  }
+  else
+  {
+    description.native = header;
+  }
+  return description;
+}
+
+Header
+HeaderFor(const Description & description, bool isPair)
+{
+  const Lattice & lattice = description.lattice;
+  Shape           size = lattice.size;
+  if (size.size() > (description.components > 1 ? 4 : 7))
+  {
+    Fail("NIfTI cannot hold so many axes; use .nrrd or .mha");
+  }
+  for (std::size_t axis = 3; axis < size.size(); ++axis)
+  {
+    if (std::abs(lattice.axes[axis][axis] - 1) > 1e-6)
+    {
+      Fail("NIfTI cannot hold the direction of a fourth axis; use .nrrd or .mha");
+    }
+  }
+
+  // A NIfTI input's two forms may disagree, and viewers choose differently. So both stay as they were.
+  Header header{};
+  if (const auto * source = std::any_cast<Header>(&description.native))
+  {
+    header = *source;
+  }
+  else
+  {
+    SetForms(lattice, header);
+  }
+  header.isPair = isPair;
+  header.intent_code = NIFTI_INTENT_NONE;
+  if (description.components > 1)
+  {
+    header.intent_code = NIFTI_INTENT_VECTOR;
+    size.resize(4, 1);
+    size.push_back(description.components);
+  }
+  header.dim[0] = static_cast<Index>(size.size());
+  for (std::size_t axis = 0; axis < 7; ++axis)
+  {
+    header.dim[axis + 1] = axis < size.size() ? size[axis] : 1;
+  }
+  header.datatype =
+    static_cast<std::int16_t>(std::find_if(std::begin(DataTypes), std::end(DataTypes), [&](const DataType & each) {
+                                return each.type == description.type;
+                              })->code);
+  header.bitpix = static_cast<std::int16_t>(8 * SizeOf(description.type));
+  header.scl_slope = 1;
+  header.scl_inter = 0;
+  return header;
+}
+} // namespace command::nifti

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/nrrd/Nrrd.h"
+
+namespace command::nrrd
+{
+namespace
+{
+std::string
+Escaped(const std::string & text)
+{
+  std::string escaped;
+  for (const char letter : text)
+  {
+    escaped += letter == '\n' ? "\\n" : (letter == '\\' ? "\\\\" : std::string(1, letter));
+  }
+  return escaped;
+}
+
+// With `inner` values in each pixel, on an axis of that kind before the others.
+std::string
+GeometryLines(const Lattice & lattice, Index inner, const char * kind)
+{
+  const std::size_t count = lattice.size.size();
+  std::string       sizes = inner > 1 ? Joined(' ', inner) : "";
+  std::string       steps = inner > 1 ? " none" : "";
+  std::string       kinds = inner > 1 ? Joined(' ', kind) : "";
+  std::string       units;
+  for (std::size_t axis = 0; axis < count; ++axis)
+  {
+    std::vector<double> step = lattice.axes[axis];
+    std::for_each(step.begin(), step.end(), [&](double & value) { value *= lattice.spacing[axis]; });
+    sizes += Joined(' ', lattice.size[axis]);
+    steps += " (" + NumbersText(step, ",") + ')';
+    kinds += " domain";
+    units += " \"" + (axis < 3 ? lattice.unit.symbol : "") + '"';
+  }
+  return Joined("dimension: ",
+                count + (inner > 1 ? 1 : 0),
+                '\n',
+                count == 3 ? "space: left-posterior-superior" : Joined("space dimension: ", count),
+                "\nsizes:",
+                sizes,
+                "\nspace directions:",
+                steps,
+                "\nkinds:",
+                kinds,
+                lattice.unit.IsStated() ? "\nspace units:" + units : "",
+                "\nspace origin: (",
+                NumbersText(lattice.origin, ","),
+                ")\n");
+}
+
+// Slicer wants the layers of a voxel side by side.
+Buffer
+Interleaved(const Image & image)
+{
+  Buffer pixels(image.ByteCount());
+  View   to = image.AsView();
+  to.data = pixels.As<void>();
+  to.stride = exactdistance::detail::Strides(to.size, image.PixelBytes() * to.size.back());
+  to.stride.back() = image.PixelBytes();
+  CopyPixels(image.AsView(), to, image.PixelBytes());
+  return pixels;
+}
+} // namespace
+
+void
+WriteNrrd(const Path & path, const Image & image, const Writing & writing)
+{
+  const Index layers = image.Layers();
+  // Distances shrink too little to be worth the wait.
+  const bool  gzip = writing.isLabels;
+  std::string header =
+    Joined("NRRD0004\ntype: ",
+           TypeName(image.type),
+           '\n',
+           GeometryLines(image.lattice.WithoutLayers(), layers * image.components, layers > 1 ? "list" : "vector"),
+           "endian: ",
+           IsBigEndianMachine() ? "big" : "little",
+           "\nencoding: ",
+           gzip ? "gzip" : "raw",
+           '\n');
+  for (const auto & [key, value] : SegmentFields(image))
+  {
+    header += Escaped(key) + ":=" + Escaped(value) + '\n';
+  }
+  const Buffer           interleaved = layers > 1 ? Interleaved(image) : Buffer();
+  const std::string_view pixels = BytesAt(layers > 1 ? interleaved.As<void>() : image.Data(), image.ByteCount());
+
+  OutputStream stream(path);
+  if (EndingOf(path) == ".nhdr")
+  {
+    const Path data = WithEnding(path, gzip ? ".raw.gz" : ".raw");
+    stream.Write(header + "data file: " + data.filename().string() + '\n');
+    stream.Close();
+    stream = OutputStream(data);
+  }
+  else
+  {
+    stream.Write(header + '\n');
+  }
+  stream.Write({ pixels }, gzip, writing);
+  stream.Close();
+}
+} // namespace command::nrrd

@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/nrrd/Nrrd.h"
+
+#include <algorithm>
+#include <set>
+
+namespace command::nrrd
+{
+namespace
+{
+constexpr std::string_view OfTheWhole = "Segmentation_";
+
+std::vector<double>
+NumbersIn(std::string_view text, char separator)
+{
+  std::vector<double> numbers;
+  for (const std::string & piece : Split(text, separator))
+  {
+    if (const std::optional<double> number = ParseNumber(piece))
+    {
+      numbers.push_back(*number);
+    }
+  }
+  return numbers;
+}
+
+Segment
+SegmentFrom(Fields fields, Index usualLayer)
+{
+  const auto take = [&](const char * key) {
+    auto node = fields.extract(key);
+    return node ? std::optional(node.mapped()) : std::nullopt;
+  };
+  Segment    segment{ take("Name").value_or(fields["ID"]) };
+  const auto whole = [&](const char * key, double otherwise) {
+    const std::optional<std::string> text = take(key);
+    const double                     value = text ? ParseNumber(*text).value_or(-1) : otherwise;
+    if (!(value >= 0 && value <= UINT32_MAX && value == std::floor(value)))
+    {
+      Fail("the ", key, " of its segment ", segment.name, " is not a whole number");
+    }
+    return static_cast<std::uint32_t>(value);
+  };
+  segment.layer = whole("Layer", static_cast<double>(usualLayer));
+  segment.label = segment.stored = whole("LabelValue", 1);
+  if (const std::vector<double> colour = NumbersIn(take("Color").value_or(""), ' '); colour.size() == 3)
+  {
+    segment.colour = { colour[0], colour[1], colour[2] };
+  }
+  take("Extent");
+  segment.fields = std::move(fields);
+  return segment;
+}
+
+// Slicer notes the image that was segmented: a matrix of 16 numbers, and then an extent of 6.
+bool
+IsCropped(Fields fields, const Shape & size)
+{
+  constexpr std::string_view name = "Reference image geometry|";
+  const std::string &        parameters = fields["Segmentation_ConversionParameters"];
+  const std::size_t          at = parameters.find(name);
+  const std::vector<double>  reference =
+    NumbersIn(at == std::string::npos ? "" : Split(parameters.substr(at + name.size()), '|')[0], ';');
+  const std::vector<double> offset = NumbersIn(fields["Segmentation_ReferenceImageExtentOffset"], ' ');
+  bool                      cropped = std::any_of(offset.begin(), offset.end(), [](double value) { return value > 0; });
+  for (std::size_t axis = 0; reference.size() == 22 && axis < std::min<std::size_t>(size.size(), 3); ++axis)
+  {
+    cropped = cropped || reference[17 + 2 * axis] - reference[16 + 2 * axis] >= static_cast<double>(size[axis]);
+  }
+  return cropped;
+}
+
+// The first and last index on each axis, by layer and value.
+using Extents = std::map<std::pair<Index, double>, std::vector<double>>;
+
+template <typename T>
+Extents
+ExtentsOf(const Image & image)
+{
+  Extents       extents;
+  const Shape & size = image.lattice.size;
+  const Shape   rows = exactdistance::detail::With(size, 0, 1);
+  Shape         position(size.size(), 0);
+  const T *     row = image.Data<T>();
+  do
+  {
+    for (Index x = 0, end = 0; x < size[0]; x = end)
+    {
+      end = std::find_if(row + x + 1, row + size[0], [&](T value) { return value != row[x]; }) - row;
+      const Index           z = size.size() > 2 ? position[2] : 0;
+      const Index           run[] = { x, end - 1, position[1], position[1], z, z };
+      std::vector<double> & extent = extents[{ image.Layers() > 1 ? position.back() : 0, row[x] }];
+      for (std::size_t i = 0; i < 6; ++i)
+      {
+        const auto value = static_cast<double>(run[i]);
+        extent.resize(std::max(extent.size(), i + 1), value);
+        extent[i] = i % 2 == 0 ? std::min(extent[i], value) : std::max(extent[i], value);
+      }
+    }
+    row += size[0];
+  } while (exactdistance::detail::Advance(position, rows));
+  return extents;
+}
+} // namespace
+
+void
+ReadSegmentFields(const Fields & fields, Description & description)
+{
+  std::map<unsigned long, Fields> bySegment;
+  Fields                          others;
+  for (const auto & [key, value] : fields)
+  {
+    const std::size_t end = key.find_first_not_of("0123456789", 7);
+    if (StartsWith(key, "Segment") && end > 7 && end < 16 && key[end] == '_')
+    {
+      bySegment[std::stoul(key.substr(7))][key.substr(end + 1)] = value;
+    }
+    else if (StartsWith(key, OfTheWhole))
+    {
+      others[key] = value;
+    }
+  }
+
+  Lattice &               lattice = description.lattice;
+  const Index             layers = lattice.roles.back() == Role::Channel ? lattice.size.back() : 1;
+  std::vector<Segment> &  segments = description.segments;
+  std::set<std::uint32_t> values;
+  for (const auto & [number, own] : bySegment)
+  {
+    if (own.count("Name") + own.count("ID") > 0)
+    {
+      // Early files have one layer for each segment, and do not say so.
+      segments.push_back(
+        SegmentFrom(own, layers == 1 && own.count("LabelValue") > 0 ? 0 : static_cast<Index>(segments.size())));
+      values.insert(segments.back().stored);
+      if (segments.back().layer >= layers || description.components > 1)
+      {
+        Fail("it lacks the layer of its segment ", segments.back().name);
+      }
+    }
+  }
+  // Segments keep their values if those differ, and are otherwise numbered from 1.
+  for (std::size_t i = 0; values.size() < segments.size() && i < segments.size(); ++i)
+  {
+    segments[i].label = static_cast<std::uint32_t>(i + 1);
+  }
+  if (!segments.empty())
+  {
+    lattice.roles.back() = lattice.roles.back() == Role::Channel ? Role::Layers : lattice.roles.back();
+    description.isCropped = IsCropped(others, lattice.size);
+    description.native = others;
+  }
+}
+
+Fields
+SegmentFields(const Image & image)
+{
+  if (image.segments.empty())
+  {
+    return {};
+  }
+  const auto * kept = std::any_cast<Fields>(&image.native);
+  Fields       fields = kept != nullptr ? *kept : Fields();
+  fields.try_emplace("Segmentation_ContainedRepresentationNames", "Binary labelmap|");
+  fields.try_emplace("Segmentation_MasterRepresentation", "Binary labelmap");
+  fields.try_emplace("Segmentation_ReferenceImageExtentOffset", "0 0 0");
+
+  Extents extents = WithScalarType(image.type, [&](auto zero) { return ExtentsOf<decltype(zero)>(image); });
+  for (std::size_t number = 0; number < image.segments.size(); ++number)
+  {
+    const Segment &             segment = image.segments[number];
+    const std::vector<double> & extent = extents[{ segment.layer, segment.stored }];
+    Fields                      own = segment.fields;
+    own["ID"] = own["ID"].empty() ? Joined("Segment_", segment.label) : own["ID"];
+    own["Name"] = segment.name;
+    own["Layer"] = std::to_string(segment.layer);
+    own["LabelValue"] = std::to_string(segment.stored);
+    own["Extent"] = extent.empty() ? "0 -1 0 -1 0 -1" : NumbersText(extent, " ");
+    if (segment.colour)
+    {
+      own["Color"] = NumbersText({ segment.colour->begin(), segment.colour->end() }, " ");
+    }
+    for (const auto & [key, value] : own)
+    {
+      fields[Joined("Segment", number, '_', key)] = value;
+    }
+  }
+  return fields;
+}
+} // namespace command::nrrd

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_Settings_h
+#define exactdistance_Settings_h
+
+#include "exactdistance/Margin.h"
+#include "exactdistance/Propagation.h"
+#include "segmentation/Unit.h"
+
+#include <optional>
+#include <string>
+
+namespace command
+{
+/** Which of a file's voxels are objects. */
+struct Selection
+{
+  std::string              background{ "0" };
+  std::vector<std::string> labels;   ///< empty means all
+  std::vector<std::string> segments; ///< by name; empty means all
+  bool                     roundLabels{ false };
+};
+
+struct Algorithm
+{
+  std::string                               name{};
+  exactdistance::Kernel                     kernel{ exactdistance::Kernel::Vector };
+  std::optional<exactdistance::Propagation> propagation{}; ///< in place of a kernel
+};
+
+enum class ReportFormat : std::uint8_t
+{
+  Table,
+  Json,
+  Csv
+};
+
+/** The command line. Each command uses its own part. */
+struct Settings
+{
+  unsigned
+  Threads() const
+  {
+    return threads > 0 ? threads : exactdistance::DefaultThreadCount();
+  }
+
+  std::string input;
+  std::string other; ///< the second input
+  std::string output;
+  std::string closestFeature;
+  std::string preview;
+  Selection   selection;
+
+  std::vector<Length>      spacing; ///< in place of the file's
+  Algorithm                algorithm{ "auto" };
+  bool                     toBackground{ false };
+  exactdistance::Measure   measure{ exactdistance::Measure::Centers };
+  bool                     squared{ false };
+  bool                     noSpacing{ false };
+  bool                     perFrame{ false };
+  bool                     allAxes{ false };
+  bool                     border{ false };
+  bool                     insidePositive{ false };
+  Length                   maximumDistance{ std::numeric_limits<double>::infinity() };
+  unsigned                 radius{ 0 }; ///< 0 means that none was given
+  exactdistance::Metric    metric{ exactdistance::Metric::Euclidean };
+  exactdistance::Encoding  encoding{ exactdistance::Encoding::Offset };
+  exactdistance::ZeroLevel zeroLevel{ exactdistance::ZeroLevel::Contour };
+
+  std::vector<Length>            distance;
+  exactdistance::MarginOperation operation{ exactdistance::MarginOperation::Offset };
+
+  double                percentile{ 95 };
+  std::optional<Length> tolerance;
+  bool                  perLabel{ false };
+  ReportFormat          report{ ReportFormat::Table };
+
+  unsigned      threads{ 0 };
+  std::uint64_t memoryLimit{ 0 }; ///< in bytes; 0 means none
+  bool          quiet{ false };
+};
+} // namespace command
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/Image.h"
+
+#include "Failure.h"
+#include "files/System.h"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace command
+{
+using namespace exactdistance::detail;
+
+Image::Image(Description description)
+  : Description(std::move(description))
+{
+  if (Bytes() == 0)
+  {
+    Fail("it has no voxels");
+  }
+  if (Bytes() > MemorySize())
+  {
+    Fail("its size of ",
+         Megabytes(Bytes()),
+         " is more than all of this machine's memory; if that size is right, use --memory-limit");
+  }
+  pixels = Buffer(ByteCount());
+}
+
+View
+Image::AsView() const
+{
+  return { Data(), type, lattice.size, Strides(lattice.size, PixelBytes()) };
+}
+
+void
+Image::SwapBytes()
+{
+  WithBitsType(type, [&](auto zero) {
+    for (std::byte *value = Data(), *end = value + ByteCount(); sizeof(zero) > 1 && value < end; value += sizeof(zero))
+    {
+      std::reverse(value, value + sizeof(zero));
+    }
+  });
+}
+
+void
+Image::Transpose(const std::vector<std::size_t> & order)
+{
+  Shape storedSize(order.size());
+  for (std::size_t axis = 0; axis < order.size(); ++axis)
+  {
+    storedSize[order[axis]] = lattice.size[axis];
+  }
+  const Shape storedStride = Strides(storedSize, PixelBytes());
+  View        stored = AsView();
+  bool        moves = false;
+  for (std::size_t axis = 0; axis < order.size(); ++axis)
+  {
+    moves = moves || (lattice.size[axis] > 1 && stored.stride[axis] != storedStride[order[axis]]);
+    stored.stride[axis] = storedStride[order[axis]];
+  }
+  if (moves)
+  {
+    const Buffer old = std::exchange(pixels, Buffer(ByteCount()));
+    CopyPixels(stored, AsView(), PixelBytes());
+  }
+}
+
+void
+Image::ComponentsToChannels()
+{
+  pixels = ComponentPlanes();
+  lattice.Append(std::exchange(components, 1), Role::Channel);
+}
+
+Buffer
+Image::ComponentPlanes() const
+{
+  Buffer      planes(ByteCount());
+  const Shape size{ Voxels(), components };
+  const Index bytes = SizeOf(type);
+  CopyPixels(
+    { Data(), type, size, { PixelBytes(), bytes } }, { planes.As<void>(), type, size, Strides(size, bytes) }, bytes);
+  return planes;
+}
+
+void
+Image::Scale(double slope, double intercept)
+{
+  if (slope == 1 && intercept == 0)
+  {
+    return;
+  }
+  Description real = *this;
+  real.type = SizeOf(type) <= 2 || type == ScalarType::Float32 ? ScalarType::Float32 : ScalarType::Float64;
+  real.valueScaling = Joined("its header multiplies the stored values by ", slope, " and adds ", intercept);
+  Image scaled(real);
+  WithScalarType(type, [&](auto zero) {
+    const auto * values = Data<decltype(zero)>();
+    const auto * end = values + Voxels() * components;
+    const auto   scale = [=](auto value) { return static_cast<double>(value) * slope + intercept; };
+    if (real.type == ScalarType::Float32)
+    {
+      std::transform(values, end, scaled.Data<float>(), scale);
+    }
+    else
+    {
+      std::transform(values, end, scaled.Data<double>(), scale);
+    }
+  });
+  *this = std::move(scaled);
+}
+
+void
+CopyPixels(const ConstView & from, const View & to, Index bytes)
+{
+  const Shape rows = With(from.size, 0, 1);
+  const Index length = from.size[0];
+  Shape       position(rows.size(), 0);
+  do
+  {
+    const std::byte * source = Address(from, position);
+    std::byte *       target = Address(to, position);
+    const auto copy = [=, sourceStep = from.stride[0], targetStep = to.stride[0]](Index count, std::size_t piece) {
+      for (Index x = 0; x < count; ++x)
+      {
+        std::memcpy(target + x * targetStep, source + x * sourceStep, piece);
+      }
+    };
+    // With a constant size, the copy of a byte is no call.
+    from.stride[0] == bytes && to.stride[0] == bytes ? copy(1, length * bytes)
+                                                     : (bytes == 1 ? copy(length, 1) : copy(length, bytes));
+  } while (Advance(position, rows));
+}
+
+ScalarType
+TypeThatHolds(std::uint32_t most)
+{
+  return most <= UINT8_MAX ? ScalarType::UInt8 : (most <= UINT16_MAX ? ScalarType::UInt16 : ScalarType::UInt32);
+}
+
+std::string
+NameOf(ScalarType type)
+{
+  const bool isSigned = WithScalarType(type, [](auto zero) { return std::is_signed_v<decltype(zero)>; });
+  return (IsFloat(type) ? "float" : (isSigned ? "int" : "uint")) + std::to_string(8 * SizeOf(type));
+}
+
+float
+HalfToFloat(std::uint16_t bits)
+{
+  const int   exponent = bits >> 10 & 31;
+  const int   fraction = bits & 1023;
+  const float special =
+    fraction == 0 ? std::numeric_limits<float>::infinity() : std::numeric_limits<float>::quiet_NaN();
+  const float magnitude =
+    exponent == 31 ? special
+                   : std::ldexp(static_cast<float>(fraction + (exponent > 0 ? 1024 : 0)), std::max(exponent, 1) - 25);
+  return bits >> 15 != 0 ? -magnitude : magnitude;
+}
+
+bool
+IsBigEndianMachine()
+{
+  const std::uint16_t one = 1;
+  return *reinterpret_cast<const unsigned char *>(&one) == 0;
+}
+} // namespace command

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "segmentation/Segments.h"
+
+#include <algorithm>
+#include <cstring>
+#include <set>
+
+namespace command
+{
+namespace
+{
+// Calls visit(value, first voxel, end) for each run of one value other than 0.
+void
+ForEachRun(const Image & image, Index layer, const std::function<void(double, Index, Index)> & visit)
+{
+  WithScalarType(image.type, [&](auto zero) {
+    const Index  count = image.Voxels() / image.Layers();
+    const auto * values = image.Data<decltype(zero)>() + layer * count;
+    for (Index first = 0, end = 0; first < count; first = end)
+    {
+      end =
+        std::find_if(values + first + 1, values + count, [own = values[first]](auto value) { return value != own; }) -
+        values;
+      if (values[first] != 0)
+      {
+        visit(static_cast<double>(values[first]), first, end);
+      }
+    }
+  });
+}
+
+Description
+DescriptionFor(const Image & source, const std::vector<Stroke> & strokes)
+{
+  Description description = source;
+  description.segments.clear();
+  std::uint32_t most = 0;
+  Index         layers = 1;
+  for (const Stroke & stroke : strokes)
+  {
+    most = std::max(most, stroke.value);
+    layers = std::max(layers, stroke.layer + 1);
+    Segment & segment = description.segments.emplace_back(*stroke.segment);
+    segment.layer = stroke.layer;
+    segment.stored = stroke.value;
+  }
+  description.type = TypeThatHolds(most);
+  description.lattice = source.lattice.WithoutLayers();
+  if (layers > 1)
+  {
+    description.lattice.Append(layers, Role::Layers);
+  }
+  return description;
+}
+} // namespace
+
+Painting
+Paint(const Image & source, const std::vector<Stroke> & strokes)
+{
+  Painting      painting{ Image(DescriptionFor(source, strokes)), {} };
+  const Image & image = painting.image;
+  std::memset(image.Data(), 0, image.ByteCount());
+  const auto draw = [&](const Stroke & stroke, Index first, Index end) {
+    WithLabelPixels(image, [&](auto * values) {
+      values += stroke.layer * (image.Voxels() / image.Layers());
+      const auto * taken =
+        std::find_if(values + first, values + end, [&](auto value) { return value != 0 && value != stroke.value; });
+      if (taken != values + end && painting.overlap.empty())
+      {
+        const auto other =
+          std::find_if(strokes.begin(), strokes.end(), [&](const Stroke & each) { return each.value == *taken; });
+        painting.overlap = other->segment->name + " and " + stroke.segment->name;
+      }
+      std::fill(values + first, values + end, stroke.value);
+    });
+  };
+  for (Index layer = 0; layer < source.Layers(); ++layer)
+  {
+    std::multimap<double, const Stroke *> byValue;
+    for (const Stroke & stroke : strokes)
+    {
+      if (stroke.segment->layer == layer)
+      {
+        byValue.emplace(stroke.segment->stored, &stroke);
+      }
+    }
+    if (!byValue.empty())
+    {
+      ForEachRun(source, layer, [&](double value, Index first, Index end) {
+        for (auto entry = byValue.lower_bound(value); entry != byValue.end() && entry->first == value; ++entry)
+        {
+          draw(*entry->second, first, end);
+        }
+      });
+    }
+  }
+  return painting;
+}
+
+std::optional<double>
+FindUnlistedValue(const Image & image)
+{
+  std::set<std::pair<Index, double>> listed;
+  for (const Segment & segment : image.segments)
+  {
+    listed.emplace(segment.layer, segment.stored);
+  }
+  std::optional<double> unlisted;
+  for (Index layer = 0; layer < image.Layers(); ++layer)
+  {
+    ForEachRun(image, layer, [&](double value, Index, Index) {
+      unlisted = unlisted || (listed.count({ layer, value }) > 0 && !std::isnan(value)) ? unlisted : value;
+    });
+  }
+  return unlisted;
+}
+} // namespace command
