@@ -13,10 +13,13 @@ def atlases():
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
-    """Runs the command in an empty folder. With `fails`, expects an error that holds those words."""
+    """Runs the command in an empty folder. With `fails` or `warns`, expects those words on standard error.
+
+    `warns=()` expects nothing there.
+    """
     monkeypatch.chdir(tmp_path)
 
-    def call(*arguments, fails=None, **options):
+    def call(*arguments, fails=None, warns=None, **options):
         done = subprocess.run(
             [COMMAND, *map(str, arguments)], capture_output=True, text=True, errors="replace", timeout=120, **options
         )
@@ -24,8 +27,10 @@ def run(tmp_path, monkeypatch):
             assert done.returncode == 0, done.stderr
         else:
             assert done.returncode in (1, 2), done
-            for words in [fails] if isinstance(fails, str) else fails:
-                assert words in done.stderr
+        expected = fails or warns or ()
+        for words in [expected] if isinstance(expected, str) else expected:
+            assert words in done.stderr
+        assert warns is None or ("warning: " in done.stderr if warns else done.stderr == ""), done.stderr
         assert not list(tmp_path.glob(".exact-distance-*"))
         return done.stdout
 
