@@ -24,12 +24,15 @@ constexpr int GzipMagic[] = { 0x1F, 0x8B };
 class InputStream::Inflater
 {
 public:
-  explicit Inflater(std::istream & file)
+  Inflater(std::istream & file, bool isBare)
     : m_File(file)
   {
     isal_inflate_init(&m_State);
     Refill();
-    StartMember();
+    if (!isBare)
+    {
+      StartMember();
+    }
   }
 
   std::size_t
@@ -109,9 +112,9 @@ InputStream::InputStream(const Path & path, Packing packing, std::uint64_t offse
   const bool gzip = m_File.seekg(start).get() == GzipMagic[0] && m_File.get() == GzipMagic[1];
   m_File.clear();
   m_File.seekg(start);
-  if (packing == Packing::Deflated || (packing == Packing::ByContent && gzip))
+  if (packing == Packing::ByContent ? gzip : packing != Packing::None)
   {
-    m_Inflater = std::make_unique<Inflater>(m_File);
+    m_Inflater = std::make_unique<Inflater>(m_File, packing == Packing::BareDeflate);
   }
 }
 

@@ -16,8 +16,9 @@ using Progress = std::function<void(double)>;
 enum class Packing : std::uint8_t
 {
   None,
-  Deflated, ///< as gzip, in any number of members, or as zlib
-  ByContent ///< deflated if it starts as gzip does
+  Deflated,    ///< as gzip, in any number of members, or as zlib
+  BareDeflate, ///< with neither header nor checksum
+  ByContent    ///< deflated if it starts as gzip does
 };
 
 /** Reads a file in order, from an offset on. Going past its end fails, and says that it is truncated. */
