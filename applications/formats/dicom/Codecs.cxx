@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/dicom/Codecs.h"
+
+#include "files/System.h"
+#include "formats/dicom/File.h"
+
+#include "gdcmJPEG2000Codec.h"
+#include "gdcmJPEGCodec.h"
+#include "gdcmJPEGLSCodec.h"
+#include "gdcmRLECodec.h"
+#include "gdcmSequenceOfFragments.h"
+#include "gdcmTransferSyntax.h"
+
+namespace command::dicom
+{
+namespace
+{
+// Whether the call succeeded. GDCM reports failure in three ways.
+bool
+CallGdcm(const std::function<bool()> & call)
+{
+  bool done = false;
+  Guarded("GDCM", [&] {
+    try
+    {
+      done = call();
+    }
+    catch (...)
+    {
+      done = false;
+    }
+  });
+  return done;
+}
+
+[[noreturn]] void
+FailToDecode(const std::string & syntax)
+{
+  Fail("a frame does not decompress: it is damaged, or in a form of ", NameOfUid(syntax), " that GDCM cannot read");
+}
+
+gdcm::PixelFormat
+FormatOfSamples(Index components, int bits)
+{
+  const auto allocated = static_cast<unsigned short>(bits);
+  return gdcm::PixelFormat(static_cast<unsigned short>(components), allocated, allocated, allocated - 1);
+}
+
+// Empty if it fails.
+std::string
+Expand(gdcm::ImageCodec & codec, const std::string & frame, const gdcm::PixelFormat & format, Index columns, Index rows)
+{
+  gdcm::DataElement       out;
+  const bool              done = CallGdcm([&] {
+    const unsigned size[] = { static_cast<unsigned>(columns), static_cast<unsigned>(rows), 1 };
+    codec.SetNumberOfDimensions(2);
+    codec.SetDimensions(size);
+    // This comes last, since the JPEG codec copies its other settings here.
+    codec.SetPixelFormat(format);
+    gdcm::Fragment fragment;
+    fragment.SetByteValue(frame.data(), static_cast<std::uint32_t>(frame.size()));
+    const gdcm::SmartPointer<gdcm::SequenceOfFragments> fragments = new gdcm::SequenceOfFragments;
+    fragments->AddFragment(fragment);
+    gdcm::DataElement in{ gdcm::Tag(IntegerPixels) };
+    in.SetValue(*fragments);
+    return codec.Decode(in, out);
+  });
+  const gdcm::ByteValue * value = done ? out.GetByteValue() : nullptr;
+  return value != nullptr && value->GetPointer() != nullptr ? std::string(value->GetPointer(), value->GetLength())
+                                                            : std::string();
+}
+
+// Each byte of a pixel is a plane of its own. GDCM is given one at a time, as it mixes up those of wide colours.
+Decoded
+DecodeRunLengths(const std::string & syntax, const std::string & frame, const Layout & layout)
+{
+  constexpr std::size_t headerBytes = 64;
+  const Index           width = (layout.bitsAllocated + 7) / 8;
+  const Index           planes = width * layout.components;
+  const auto            entry = [&](Index index) { return UnsignedFrom(frame.substr(4 * index, 4), false); };
+  if (frame.size() < headerBytes || planes > 15 || entry(0) != planes)
+  {
+    FailToDecode(syntax);
+  }
+  const auto expand = [&](Index plane, Index count) {
+    const std::size_t end = plane + 1 < planes ? entry(plane + 2) : frame.size();
+    if (entry(plane + 1) < headerBytes || entry(plane + 1) > end || end > frame.size())
+    {
+      FailToDecode(syntax);
+    }
+    std::string alone(headerBytes, '\0');
+    alone[0] = 1;
+    alone[4] = headerBytes;
+    alone.append(frame, entry(plane + 1), end - entry(plane + 1));
+    gdcm::RLECodec codec;
+    codec.SetPhotometricInterpretation(gdcm::PhotometricInterpretation::MONOCHROME2);
+    codec.SetBufferLength(count);
+    return Expand(codec, alone, FormatOfSamples(1, 8), count, 1);
+  };
+
+  const Index pixels = layout.columns * layout.rows;
+  Decoded     decoded{ {}, static_cast<int>(8 * width), layout.bitsStored, false };
+  for (Index plane = 0; plane < planes; ++plane)
+  {
+    const std::string bytes = expand(plane, pixels);
+    if (static_cast<Index>(bytes.size()) < pixels && layout.bitsAllocated == 1)
+    {
+      // Writers differ on whether single bits are packed first.
+      return { expand(plane, (pixels + 7) / 8), 1, 1, false };
+    }
+    if (static_cast<Index>(bytes.size()) < pixels)
+    {
+      FailToDecode(syntax);
+    }
+    decoded.bytes.resize(pixels * planes);
+    const Index place = IsBigEndianMachine() ? plane : plane / width * width + width - 1 - plane % width;
+    for (Index i = 0; i < pixels; ++i)
+    {
+      decoded.bytes[i * planes + place] = bytes[i];
+    }
+  }
+  return decoded;
+}
+
+template <typename TCodec>
+Decoded
+DecodeJpeg(const std::string & syntax, const std::string & frame, const Layout & layout)
+{
+  // GDCM trusts the size that it is given, and would write past its buffer.
+  TCodec             probe;
+  std::istringstream stream(frame);
+  if (!CallGdcm([&] {
+        gdcm::TransferSyntax found;
+        probe.SetPixelFormat(FormatOfSamples(layout.components, layout.bitsAllocated <= 8 ? 8 : 16));
+        return static_cast<gdcm::ImageCodec &>(probe).GetHeaderInfo(stream, found);
+      }))
+  {
+    FailToDecode(syntax);
+  }
+  const gdcm::PixelFormat format = probe.GetPixelFormat();
+  if (probe.GetDimensions()[0] != layout.columns || probe.GetDimensions()[1] != layout.rows ||
+      format.GetSamplesPerPixel() != layout.components)
+  {
+    Fail("it is damaged: a compressed frame does not have the size that its header gives");
+  }
+
+  TCodec codec;
+  int    bitsStored = 0;
+  CallGdcm([&] {
+    using Photometric = gdcm::PhotometricInterpretation;
+    const Photometric::PIType stated = Photometric::GetPIType(layout.photometric.c_str());
+    codec.SetPlanarConfiguration(0);
+    codec.SetPhotometricInterpretation(
+      layout.components == 1 ? Photometric::MONOCHROME2 : (stated == Photometric::PI_END ? Photometric::RGB : stated));
+    bitsStored = format.GetBitsStored();
+    return true;
+  });
+  const int bitsAllocated = (format.GetBitsAllocated() + 7) / 8 * 8;
+  if constexpr (std::is_same_v<TCodec, gdcm::JPEGLSCodec>)
+  {
+    codec.SetBufferLength(layout.Samples() * bitsAllocated / 8);
+  }
+  return { Expand(codec, frame, format, layout.columns, layout.rows),
+           bitsAllocated,
+           std::min(bitsStored, layout.bitsStored),
+           probe.IsLossy() };
+}
+} // namespace
+
+bool
+StartsFrame(std::string_view fragment)
+{
+  return StartsWith(fragment, "\xFF\xD8\xFF") || StartsWith(fragment, "\xFF\x4F\xFF\x51") ||
+         StartsWith(fragment, std::string_view("\0\0\0\x0CjP  ", 8));
+}
+
+Decoded
+Decode(const std::string & syntax, const std::string & frame, const Layout & layout)
+{
+  constexpr std::string_view root = "1.2.840.10008.1.2.4.";
+  const double number = StartsWith(syntax, root) ? ParseNumber(syntax.substr(root.size())).value_or(0) : 0;
+  const bool   isJpeg = number >= 50 && number <= 70;
+  const bool   isJpegLs = number == 80 || number == 81;
+  const bool   isJpeg2000 = (number >= 90 && number <= 93) || (number >= 201 && number <= 203);
+  if (!isJpeg && !isJpegLs && !isJpeg2000 && syntax != "1.2.840.10008.1.2.5")
+  {
+    Fail("its transfer syntax, ",
+         syntax.empty() ? "which it does not name" : NameOfUid(syntax),
+         ", is not one whose frames GDCM can decompress; save it uncompressed");
+  }
+  // These decoders make up the rest of a frame that stops short.
+  if ((isJpeg || isJpegLs || isJpeg2000) && frame.rfind("\xFF\xD9") == std::string::npos)
+  {
+    Fail("it is damaged: a compressed frame has no end");
+  }
+  Decoded decoded = isJpeg       ? DecodeJpeg<gdcm::JPEGCodec>(syntax, frame, layout)
+                    : isJpegLs   ? DecodeJpeg<gdcm::JPEGLSCodec>(syntax, frame, layout)
+                    : isJpeg2000 ? DecodeJpeg<gdcm::JPEG2000Codec>(syntax, frame, layout)
+                                 : DecodeRunLengths(syntax, frame, layout);
+  if (decoded.bitsStored < 1 || decoded.bitsStored > decoded.bitsAllocated ||
+      8 * static_cast<Index>(decoded.bytes.size()) < layout.Samples() * decoded.bitsAllocated)
+  {
+    FailToDecode(syntax);
+  }
+  return decoded;
+}
+} // namespace command::dicom

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/dicom/FrameReader.h"
+
+#include "files/System.h"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace command::dicom
+{
+namespace
+{
+// Two neighbours share their colour.
+bool
+IsSubsampled(const Layout & layout)
+{
+  return layout.components == 3 && EndsWith(layout.photometric, "_422");
+}
+
+template <typename TVisit>
+void
+WithUnsigned(Index bytes, const TVisit & visit)
+{
+  bytes == 1 ? visit(std::uint8_t{})
+             : (bytes == 2 ? visit(std::uint16_t{}) : (bytes == 4 ? visit(std::uint32_t{}) : visit(std::uint64_t{})));
+}
+
+void
+ReverseEach(std::string & bytes, std::size_t width)
+{
+  for (std::size_t at = 0; at + width <= bytes.size(); at += width)
+  {
+    std::reverse(bytes.data() + at, bytes.data() + at + width);
+  }
+}
+
+// The other bits may hold an overlay, or anything.
+template <typename T>
+void
+KeepStoredBits(T * values, Index count, int bits, int shift, bool isSigned)
+{
+  if (bits < static_cast<int>(8 * sizeof(T)))
+  {
+    const std::uint64_t mask = (std::uint64_t{ 1 } << bits) - 1;
+    const std::uint64_t sign = isSigned ? mask / 2 + 1 : 0;
+    std::transform(
+      values, values + count, values, [=](T value) { return static_cast<T>(((value >> shift & mask) ^ sign) - sign); });
+  }
+}
+
+void
+LumaToRgb(std::uint8_t * pixel, Index pixels)
+{
+  const auto clamped = [](double value) { return static_cast<std::uint8_t>(std::clamp(value + 0.5, 0.0, 255.0)); };
+  for (const std::uint8_t * end = pixel + 3 * pixels; pixel < end; pixel += 3)
+  {
+    const double luma = pixel[0];
+    const double blue = pixel[1] - 128;
+    const double red = pixel[2] - 128;
+    pixel[0] = clamped(luma + 1.402 * red);
+    pixel[1] = clamped(luma - 0.344136 * blue - 0.714136 * red);
+    pixel[2] = clamped(luma + 1.772 * blue);
+  }
+}
+} // namespace
+
+Layout
+LayoutOf(const File & file)
+{
+  const auto word = [&](Attribute attribute, int otherwise) {
+    return static_cast<int>(file.header.Number(attribute).value_or(otherwise));
+  };
+  const bool isFloat = file.pixels.tag != IntegerPixels;
+  Layout     layout{ word(tags::Columns, 0), word(tags::Rows, 0), word(tags::SamplesPerPixel, 1) };
+  const int  bits = isFloat ? (file.pixels.tag == FloatPixels ? 32 : 64) : word(tags::BitsAllocated, 0);
+  const int  stored = word(tags::BitsStored, 0);
+  layout.bitsAllocated = bits;
+  layout.bitsStored = isFloat || stored == 0 ? bits : std::min(stored, bits);
+  layout.isSigned = bits > 1 && word(tags::PixelRepresentation, 0) == 1;
+  layout.photometric = file.header.Text(tags::Photometric);
+  if (layout.Samples() == 0 || bits == 0)
+  {
+    Fail("it is damaged: its header does not give the size of its frames and pixels");
+  }
+  const bool isWhole = bits == 8 || bits == 16 || bits == 32 || bits == 64;
+  if (layout.components == 1 ? !isWhole && bits != 1 && bits != 12 : layout.components != 3 || !isWhole)
+  {
+    Fail("its pixels have ", layout.components, " samples of ", bits, " bits, which DICOM does not allow");
+  }
+  return layout;
+}
+
+ScalarType
+StoredTypeOf(const File & file)
+{
+  const Layout layout = LayoutOf(file);
+  if (file.pixels.tag != IntegerPixels)
+  {
+    return file.pixels.tag == FloatPixels ? ScalarType::Float32 : ScalarType::Float64;
+  }
+  constexpr ScalarType types[][2] = { { ScalarType::UInt8, ScalarType::Int8 },
+                                      { ScalarType::UInt16, ScalarType::Int16 },
+                                      { ScalarType::UInt32, ScalarType::Int32 },
+                                      { ScalarType::UInt64, ScalarType::Int64 } };
+  const int            bits = layout.bitsAllocated;
+  return types[(bits > 8) + (bits > 16) + (bits > 32)][layout.isSigned];
+}
+
+FrameReader::FrameReader(const File & file)
+  : m_File(file)
+  , m_Layout(LayoutOf(file))
+  , m_SampleBytes(SizeOf(StoredTypeOf(file)))
+  , m_Syntax(file.header.Text(tags::TransferSyntax))
+  , m_Parser(file.path)
+{
+  DataSet again;
+  m_Parser.ReadHeader(again);
+  const Index length = file.pixels.length;
+  if (length == UndefinedLength)
+  {
+    GatherFragments();
+    return;
+  }
+  // Some writers decompress, and leave the photometric interpretation as it was.
+  m_IsSubsampled = IsSubsampled(m_Layout) && length / file.frames < m_Layout.Samples() * m_SampleBytes;
+  m_FrameBits = (m_IsSubsampled ? (m_Layout.Samples() / 3 + 1) / 2 * 4 : m_Layout.Samples()) * m_Layout.bitsAllocated;
+  if (m_FrameBits > 8 * length / file.frames)
+  {
+    Fail("it is damaged: its pixel data have ", length, " bytes, which is too few for the size that its header gives");
+  }
+  // Against the standard, some writers start each frame of single bits on a new byte.
+  const auto  even = [](Index bytes) { return bytes + bytes % 2; };
+  const Index padded = (m_FrameBits + 7) / 8;
+  if (length > even((m_FrameBits * file.frames + 7) / 8) && even(length) == even(padded * file.frames))
+  {
+    m_FrameBits = 8 * padded;
+  }
+  m_Parser.Stream().Expect(std::ceil(static_cast<double>(m_FrameBits * file.frames) / 8));
+}
+
+void
+FrameReader::GatherFragments()
+{
+  std::vector<std::string> fragments = m_Parser.ReadFragments();
+  const bool               areFrames = static_cast<Index>(fragments.size()) == m_File.frames;
+  for (std::string & fragment : fragments)
+  {
+    if (areFrames || m_Compressed.empty() || (m_File.frames > 1 && StartsFrame(fragment)))
+    {
+      m_Compressed.push_back(std::move(fragment));
+    }
+    else
+    {
+      m_Compressed.back() += fragment;
+    }
+  }
+  if (static_cast<Index>(m_Compressed.size()) != m_File.frames)
+  {
+    // A video is one stream, and Decode refuses it by name.
+    Decode(m_Syntax, m_Compressed.empty() ? std::string() : m_Compressed[0], m_Layout);
+    Fail("it is damaged: it holds ", m_Compressed.size(), " compressed frames, and its header says ", m_File.frames);
+  }
+  // GDCM counts a frame's bytes in 32 bits.
+  if (static_cast<double>(m_Layout.Samples() * m_SampleBytes) > std::min(MemorySize() / 8, 0x1p30))
+  {
+    Fail("its frames of ", m_Layout.columns, " by ", m_Layout.rows, " pixels are too large to decompress");
+  }
+}
+
+void
+FrameReader::Unpack(const std::string & bytes, int bits, Index firstBit)
+{
+  if (m_Frame.As<void>() == nullptr)
+  {
+    m_Frame = Buffer(m_Layout.Samples() * m_SampleBytes);
+  }
+  const auto * from = reinterpret_cast<const std::uint8_t *>(bytes.data());
+  const Index  count = m_Layout.Samples();
+  WithUnsigned(m_SampleBytes, [&](auto zero) {
+    using T = decltype(zero);
+    T * const to = m_Frame.As<T>();
+    if (bits == 1)
+    {
+      std::fill_n(to, count, zero);
+      for (Index byte = firstBit / 8; 8 * byte < firstBit + count; ++byte)
+      {
+        for (Index bit = 0, i = 8 * byte - firstBit; from[byte] >> bit != 0; ++bit, ++i)
+        {
+          if (i >= 0 && i < count)
+          {
+            to[i] = from[byte] >> bit & 1;
+          }
+        }
+      }
+    }
+    else if (bits == 12)
+    {
+      for (Index i = 0, bit = firstBit; i < count; ++i, bit += 12)
+      {
+        to[i] = static_cast<T>((from[bit / 8] | from[bit / 8 + 1] << 8) >> bit % 8 & 0xFFF);
+      }
+    }
+    else
+    {
+      WithUnsigned(bits / 8, [&](auto value) {
+        for (Index i = 0; i < count; ++i)
+        {
+          std::memcpy(&value, from + firstBit / 8 + i * sizeof(value), sizeof(value));
+          to[i] = static_cast<T>(value);
+        }
+      });
+    }
+  });
+}
+
+void
+FrameReader::ReadNative()
+{
+  m_Held.erase(0, m_UsedBits / 8);
+  m_UsedBits %= 8;
+  // The second syntax is a private one of GE, in which only the pixels are big-endian.
+  const bool  isBigEndian = m_File.header.isBigEndian || m_Syntax == "1.2.840.113619.5.2";
+  const bool  isPacked = m_Layout.bitsAllocated != 8 * m_SampleBytes || m_SampleBytes == 1;
+  const bool  swapsWords = isPacked && m_File.header.isBigEndian && m_File.pixels.kind == "OW";
+  const Index needed = std::max<Index>((m_UsedBits + m_FrameBits + 7) / 8 - static_cast<Index>(m_Held.size()), 0);
+  std::string bytes = m_Parser.ReadBytes(needed + (swapsWords ? needed % 2 : 0));
+  if (swapsWords || (!isPacked && isBigEndian != IsBigEndianMachine()))
+  {
+    ReverseEach(bytes, swapsWords ? 2 : m_SampleBytes);
+  }
+  m_Held += bytes;
+
+  const Index firstBit = std::exchange(m_UsedBits, m_UsedBits + m_FrameBits);
+  const bool  isPlanar = m_Layout.components == 3 && m_File.header.Number(tags::PlanarConfiguration) == 1;
+  if (!m_IsSubsampled && !isPlanar)
+  {
+    return Unpack(m_Held, m_Layout.bitsAllocated, firstBit);
+  }
+  bytes.clear();
+  const Index pixels = m_Layout.columns * m_Layout.rows;
+  for (Index pixel = 0; pixel < pixels; ++pixel)
+  {
+    for (Index colour = 0; colour < 3; ++colour)
+    {
+      const Index sample =
+        m_IsSubsampled ? pixel / 2 * 4 + (colour == 0 ? pixel % 2 : colour + 1) : colour * pixels + pixel;
+      bytes.append(m_Held, firstBit / 8 + sample * m_SampleBytes, m_SampleBytes);
+    }
+  }
+  Unpack(bytes, m_Layout.bitsAllocated, 0);
+}
+
+const void *
+FrameReader::Next()
+{
+  int bits = m_Layout.bitsStored;
+  int shift = 0;
+  if (m_Compressed.empty())
+  {
+    ReadNative();
+    // Only old files of 16 bits have their values anywhere but in the lowest bits.
+    const int highBit = static_cast<int>(m_File.header.Number(tags::HighBit).value_or(0));
+    shift = m_Layout.bitsAllocated == 16 && highBit < 16 ? std::max(highBit + 1 - bits, 0) : 0;
+  }
+  else
+  {
+    const Decoded decoded = Decode(m_Syntax, std::exchange(m_Compressed.at(m_Next++), {}), m_Layout);
+    Unpack(decoded.bytes, decoded.bitsAllocated, 0);
+    bits = decoded.bitsStored;
+    m_IsLossy = m_IsLossy || decoded.isLossy;
+  }
+  if (m_Layout.bitsAllocated > 1)
+  {
+    WithUnsigned(m_SampleBytes, [&](auto zero) {
+      KeepStoredBits(m_Frame.As<decltype(zero)>(), m_Layout.Samples(), bits, shift, m_Layout.isSigned);
+    });
+  }
+  // JPEG 2000 undoes its own colour transforms.
+  if (m_Layout.components == 3 && (StartsWith(m_Layout.photometric, "YBR_FULL") || IsSubsampled(m_Layout)))
+  {
+    if (m_SampleBytes > 1 || !StartsWith(m_Layout.photometric, "YBR_FULL"))
+    {
+      Fail("its colours are in a form of YBR that is not supported; save it as RGB");
+    }
+    LumaToRgb(m_Frame.As<std::uint8_t>(), m_Layout.columns * m_Layout.rows);
+  }
+  return m_Frame.As<void>();
+}
+
+void
+FrameReader::Finish(std::vector<std::string> & warnings)
+{
+  m_Parser.Stream().Finish();
+  const auto warn = [&](bool applies, const char * warning) {
+    if (applies && std::count(warnings.begin(), warnings.end(), warning) == 0)
+    {
+      warnings.emplace_back(warning);
+    }
+  };
+  warn(m_IsLossy, "was compressed with loss, as JPEG does, which blurs masks and changes labels");
+  warn(m_Compressed.empty() && 8 * Index{ m_File.pixels.length } >= m_FrameBits * (m_File.frames + 1) + 16,
+       "holds more frames than its header says, and the rest are ignored");
+}
+} // namespace command::dicom

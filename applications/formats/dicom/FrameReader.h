@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_dicom_FrameReader_h
+#define exactdistance_dicom_FrameReader_h
+
+#include "formats/dicom/Codecs.h"
+#include "formats/dicom/File.h"
+
+namespace command::dicom
+{
+/** Fails if the header describes no pixels that can be read. */
+Layout
+LayoutOf(const File & file);
+
+/** The type that FrameReader gives. */
+ScalarType
+StoredTypeOf(const File & file);
+
+/** Gives the stored values of a file's frames in order, with colours as RGB. */
+class FrameReader
+{
+public:
+  /** Fails if the file is too short for its frames, so make it before allocating for them. */
+  explicit FrameReader(const File & file);
+
+  /** Valid until the next call. */
+  const void *
+  Next();
+
+  /** After the last frame. Adds what is not among the warnings yet. */
+  void
+  Finish(std::vector<std::string> & warnings);
+
+private:
+  void
+  GatherFragments();
+
+  void
+  ReadNative();
+
+  /** Fills the frame from samples of that width, which start at that bit. */
+  void
+  Unpack(const std::string & bytes, int bits, Index firstBit);
+
+  const File &             m_File;
+  const Layout             m_Layout;
+  const Index              m_SampleBytes;
+  const std::string        m_Syntax;
+  Parser                   m_Parser;
+  std::vector<std::string> m_Compressed;
+  std::size_t              m_Next{ 0 };
+  Index                    m_FrameBits{ 0 };
+  std::string              m_Held; ///< read, but not all used: frames need not end with a byte or a word
+  Index                    m_UsedBits{ 0 };
+  Buffer                   m_Frame;
+  bool                     m_IsSubsampled{ false };
+  bool                     m_IsLossy{ false };
+};
+} // namespace command::dicom
+
+#endif

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/dicom/Plane.h"
+
+#include <algorithm>
+
+namespace command::dicom
+{
+namespace
+{
+Vector
+Cross(const Vector & a, const Vector & b)
+{
+  return { { a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0] } };
+}
+
+std::vector<double>
+FirstOf(const File & file, Index frame, std::initializer_list<Attribute> attributes)
+{
+  const auto * found = std::find_if(
+    attributes.begin(), attributes.end(), [&](Attribute each) { return file.Holder(each, frame).Has(each); });
+  return found == attributes.end() ? std::vector<double>() : file.Numbers(*found, frame);
+}
+} // namespace
+
+Plane::Plane(const File & file, Index frame)
+  : statedGap(std::abs(file.Number(tags::SpacingBetweenSlices, frame).value_or(0)))
+  , thickness(std::abs(file.Number(tags::SliceThickness, frame).value_or(0)))
+{
+  if (const auto point = FirstOf(file, frame, { tags::Position, tags::RetiredPosition }); !point.empty())
+  {
+    if (point.size() != 3)
+    {
+      Fail("it is damaged: a position has ", point.size(), " coordinates");
+    }
+    position = Vector{ { point[0], point[1], point[2] } };
+  }
+
+  // The distance between rows comes first.
+  const std::vector<double> steps =
+    FirstOf(file,
+            frame,
+            { tags::PixelSpacing, tags::ImagerPixelSpacing, tags::ImagePlanePixelSpacing, tags::ScannedPixelSpacing });
+  hasSpacing = !steps.empty();
+  if (hasSpacing)
+  {
+    spacing = { std::abs(steps[steps.size() > 1 ? 1 : 0]), std::abs(steps[0]) };
+  }
+
+  auto cosines = FirstOf(file, frame, { tags::Orientation, tags::RetiredOrientation, tags::SlideOrientation });
+  if (cosines.empty())
+  {
+    return;
+  }
+  cosines.resize(cosines.size() == 6 ? 6 : 0);
+  cosines.resize(6);
+  const Vector row{ { cosines[0], cosines[1], cosines[2] } };
+  const Vector column{ { cosines[3], cosines[4], cosines[5] } };
+  const Vector normal = Cross(row, column);
+  hasBadAxes = Norm(normal) < 1e-3;
+  if (!hasBadAxes)
+  {
+    axes = { row * (1 / Norm(row)), column * (1 / Norm(column)), normal * (1 / Norm(normal)) };
+    // Cosines are rounded as they are written.
+    if (std::abs(Dot(axes[0], axes[1])) < 2e-3)
+    {
+      axes[0] = Cross(axes[1], axes[2]);
+    }
+  }
+}
+
+bool
+Plane::IsLike(const Plane & other) const
+{
+  const auto agree = [&](std::size_t axis) {
+    return Norm(axes[axis] - other.axes[axis]) < 2e-3 &&
+           std::abs(spacing[axis] - other.spacing[axis]) <= 1e-4 * spacing[axis];
+  };
+  return agree(0) && agree(1);
+}
+
+void
+Plane::Describe(Description & description, const Shape & size, const Vector & origin, const Vector & step) const
+{
+  Lattice & lattice = description.lattice = Lattice(size);
+  lattice.SetOrigin(origin);
+  for (std::size_t axis = 0; axis < 2; ++axis)
+  {
+    lattice.SetStep(axis, axes[axis]);
+    lattice.spacing[axis] = spacing[axis];
+  }
+  lattice.SetStep(2, step);
+  if (hasSpacing || position)
+  {
+    lattice.unit = *Unit::Named("mm");
+  }
+  if (!hasSpacing && position)
+  {
+    description.spacingWarning = "gives no pixel spacing, so 1 mm is taken; --spacing sets it";
+  }
+  if (hasBadAxes)
+  {
+    description.spacingProblem = "its orientation does not give two directions; use --no-spacing";
+  }
+}
+
+double
+Slack(double step)
+{
+  return std::min(0.011 + 1e-3 * step, 0.05 * step);
+}
+
+std::string
+UnevenGaps(double least, double most)
+{
+  return Joined(
+    "its slice gaps are uneven, from ",
+    least,
+    " to ",
+    most,
+    " mm, or a slice is missing; resample it, or pass the slices' positions as coordinates= to distance_map "
+    "in Python");
+}
+} // namespace command::dicom

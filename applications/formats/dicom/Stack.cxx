@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "formats/dicom/Stack.h"
+
+#include "formats/dicom/FrameReader.h"
+#include "formats/dicom/Plane.h"
+#include "formats/dicom/Rescale.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace command::dicom
+{
+namespace
+{
+struct Slice
+{
+  const File * file;
+  Vector       position;
+  double       height; ///< along the normal
+  double       time;
+  Index        number; ///< among the frames of all files
+};
+
+// Among several files, a failure must say which.
+template <typename TCall>
+void
+InFile(const std::vector<File> & files, const File & file, const TCall & call)
+{
+  files.size() > 1 ? Naming(file.path.filename().string(), call) : call();
+}
+
+std::string
+Both(const File & a, const File & b)
+{
+  return &a == &b ? "its frames" : a.path.filename().string() + " and " + b.path.filename().string();
+}
+
+// How far each frame lies along the normal from the position that the file gives.
+std::vector<double>
+OffsetsOf(const File & file, const Plane & plane, Description & description)
+{
+  std::vector<double> offsets(file.frames, 0);
+  const DataSet &     header = file.header;
+  const bool          isInTime = header.Has(tags::FrameTime) || header.Has(tags::FrameTimeVector) ||
+                        header.Has(tags::CineRate) || header.Has(tags::EnergyWindowVector);
+  const bool isListed = header.Has(tags::GridFrameOffsets) || header.Has(tags::SliceVector);
+  if (file.frames == 1 || header.Item(Sequence::PerFrameGroups).Has(tags::Position) || (isInTime && !isListed))
+  {
+    return offsets;
+  }
+  std::iota(offsets.begin(), offsets.end(), 0.0);
+  if (isListed)
+  {
+    offsets = header.Numbers(header.Has(tags::GridFrameOffsets) ? tags::GridFrameOffsets : tags::SliceVector);
+    if (static_cast<Index>(offsets.size()) < file.frames)
+    {
+      Fail("it is damaged: it gives the places of only ", offsets.size(), " of its ", file.frames, " frames");
+    }
+  }
+  double step = 1;
+  if (!header.Has(tags::GridFrameOffsets))
+  {
+    // In nuclear medicine, the sign says which way the slices go.
+    step =
+      plane.statedGap > 0 ? *file.Number(tags::SpacingBetweenSlices, 0) : (plane.thickness > 0 ? plane.thickness : 1);
+    if (plane.statedGap == 0 && plane.hasSpacing)
+    {
+      description.spacingWarning =
+        Joined("does not say how far apart its frames are, so ", step, " mm is taken; --spacing sets it");
+    }
+  }
+  std::transform(offsets.begin(), offsets.end(), offsets.begin(), [=, first = offsets[0]](double offset) {
+    return (offset - first) * step;
+  });
+  return offsets;
+}
+
+std::vector<Slice>
+SlicesOf(const std::vector<File> & files, const Plane & first, Description & description)
+{
+  std::vector<Slice> slices;
+  const Layout       firstLayout = LayoutOf(files[0]);
+  for (const File & file : files)
+  {
+    bool isAlike = true;
+    InFile(files, file, [&] {
+      const Layout layout = LayoutOf(file);
+      isAlike = layout.columns == firstLayout.columns && layout.rows == firstLayout.rows &&
+                layout.components == firstLayout.components;
+      if (file.header.Has(tags::TotalColumns) && file.frames > 1)
+      {
+        Fail("it is a tiled DICOM slide image, which is not supported; save the region that you need as a TIFF");
+      }
+      // A file that is too short is refused before anything is allocated for its frames.
+      const FrameReader         reader(file);
+      const std::vector<double> offsets = OffsetsOf(file, Plane(file, 0), description);
+      for (Index frame = 0; frame < file.frames; ++frame)
+      {
+        const Plane plane(file, frame);
+        isAlike = isAlike && plane.IsLike(first);
+        if (!plane.position && (files.size() > 1 || first.position))
+        {
+          Fail("a slice has no position, so it cannot be put in order; name one file, or convert them to a volume");
+        }
+        const Vector position = plane.position.value_or(Vector{}) + first.axes[2] * offsets[frame];
+        slices.push_back({ &file,
+                           position,
+                           Dot(position, first.axes[2]),
+                           file.Number(tags::TemporalPosition, frame).value_or(0),
+                           static_cast<Index>(slices.size()) });
+      }
+    });
+    if (!isAlike)
+    {
+      Fail(Both(files[0], file), " are not slices of one size, direction and pixel type");
+    }
+  }
+  return slices;
+}
+
+// Sorts the slices by height and then by time, and returns how many lie at each height.
+std::size_t
+SortIntoPlanes(std::vector<Slice> & slices)
+{
+  std::sort(slices.begin(), slices.end(), [](const Slice & a, const Slice & b) { return a.height < b.height; });
+  std::ptrdiff_t times = 0;
+  for (auto start = slices.begin(); start != slices.end(); start += times)
+  {
+    const auto end =
+      std::find_if(start + 1, slices.end(), [&](const Slice & each) { return each.height - start->height > 1e-6; });
+    std::sort(start, end, [](const Slice & a, const Slice & b) {
+      return std::pair(a.time, a.number) < std::pair(b.time, b.number);
+    });
+    const auto other = std::find_if(start, end, [&](const Slice & each) { return each.file != start->file; });
+    if (other != end)
+    {
+      Fail(Both(*start->file, *other->file),
+           " lie at one position, as in a time series; give each frame a folder of its own");
+    }
+    if ((times > 0 && end - start != times) ||
+        std::any_of(start, end, [&](const Slice & each) { return Norm(each.position - start->position) > 0.02; }))
+    {
+      Fail("its frames make neither one stack nor a time series of whole stacks; save each stack by itself");
+    }
+    times = end - start;
+  }
+  return times;
+}
+
+std::string
+SpacingProblemOf(const std::vector<Slice> & slices, std::size_t times, const Plane & plane)
+{
+  const Vector span = slices.back().position - slices[0].position;
+  double       least = Norm(span);
+  double       most = 0;
+  double       aside = 0;
+  for (std::size_t i = times; i < slices.size(); i += times)
+  {
+    const double gap = std::abs(slices[i].height - slices[i - times].height);
+    const double share = (slices[i].height - slices[0].height) / (slices.back().height - slices[0].height);
+    least = std::min(least, gap);
+    most = std::max(most, gap);
+    aside = std::max(aside, Norm(slices[i].position - slices[0].position - span * share));
+  }
+  if (most - least > Slack(most))
+  {
+    return UnevenGaps(least, most);
+  }
+  return aside > 0.02 + 0.25 * plane.PixelSize() ? Joined("its slices are shifted against each other by up to ",
+                                                          aside,
+                                                          " mm; resample it, or use --no-spacing")
+                                                 : std::string();
+}
+} // namespace
+
+Image
+ReadStack(const std::vector<File> & files, const Reading & reading)
+{
+  std::optional<Plane> plane;
+  Layout               layout;
+  InFile(files, files[0], [&] {
+    plane.emplace(files[0], 0);
+    layout = LayoutOf(files[0]);
+  });
+  Description        description;
+  std::vector<Slice> slices = SlicesOf(files, *plane, description);
+  const std::size_t  times = SortIntoPlanes(slices);
+  const std::size_t  depth = slices.size() / times;
+  // Frames that only have offsets stay in their order.
+  if (times == 1 && files.size() == 1 && slices.back().number == 0 &&
+      !files[0].header.Item(Sequence::PerFrameGroups).Has(tags::Position))
+  {
+    std::reverse(slices.begin(), slices.end());
+  }
+
+  // The third axis follows the slices' positions, so a gantry tilt shows as a shear.
+  const Vector step = depth > 1 ? (slices.back().position - slices[0].position) * (1 / static_cast<double>(depth - 1))
+                                : plane->axes[2] * (plane->statedGap > 0 ? plane->statedGap : 1);
+  description.spacingProblem = SpacingProblemOf(slices, times, *plane);
+  plane->Describe(description, { layout.columns, layout.rows, static_cast<Index>(depth) }, slices[0].position, step);
+  if (times > 1)
+  {
+    description.lattice.Append(static_cast<Index>(times), Role::Time);
+  }
+  description.components = layout.components;
+  DescribeValues(files, description);
+
+  std::vector<Index> places(slices.size());
+  for (std::size_t i = 0; i < slices.size(); ++i)
+  {
+    places[slices[i].number] = static_cast<Index>(i % times * depth + i / times);
+  }
+  Image       image(std::move(description));
+  std::size_t done = 0;
+  for (const File & file : files)
+  {
+    InFile(files, file, [&] {
+      FrameReader reader(file);
+      for (Index frame = 0; frame < file.frames; ++frame)
+      {
+        Rescale(file, frame, reader.Next(), image, places[done++]);
+        reading.progress(static_cast<double>(done) / static_cast<double>(places.size()));
+      }
+      reader.Finish(image.warnings);
+    });
+  }
+  return image;
+}
+} // namespace command::dicom
