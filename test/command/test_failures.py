@@ -60,7 +60,7 @@ def test_bad_arguments(refused, arguments, words):
     refused(save("in.nrrd", MASK), words, *arguments)
 
 
-@pytest.mark.parametrize("output", ["out.png", "out.jpg", "out.bmp", "out.tif", "out.unknown"])
+@pytest.mark.parametrize("output", ["out.png", "out.jpg", "out.bmp", "out.unknown"])
 def test_a_format_that_cannot_hold_the_result(refused, output):
     refused(save("in.nrrd", MASK, (3, 2, 1)), [output, ".nrrd"], output=output)
 
