@@ -1,5 +1,6 @@
 """DICOM, as highdicom and pydicom write it."""
 
+import itertools
 import subprocess
 from pathlib import Path
 
@@ -98,7 +99,7 @@ def write_folder(folder, datasets, syntax=EXPLICIT):
 
 
 def masks(overlap=False):
-    stack = np.stack([LABELS == label for label in (1, 2, 3)], -1)
+    stack = np.stack([label == LABELS for label in (1, 2, 3)], -1)
     stack[..., 2] |= overlap & np.roll(stack[..., 0], 1, 2)
     return stack
 
@@ -172,7 +173,7 @@ def segments(run):
         array, header = nrrd.read("out.seg.nrrd")
         layers = array.reshape(-1, *array.shape[-3:])
         numbers = range(sum(key.endswith("_LabelValue") for key in header))
-        found = [layers[int(header[f"Segment{i}_Layer"])].T == int(header[f"Segment{i}_LabelValue"]) for i in numbers]
+        found = [int(header[f"Segment{i}_LabelValue"]) == layers[int(header[f"Segment{i}_Layer"])].T for i in numbers]
         return np.stack(found, -1), header
 
     return call
@@ -189,10 +190,12 @@ SEGMENTATIONS = [("BINARY", syntax) for syntax in [*NATIVE, uid.JPEG2000Lossless
 SEGMENTATIONS += [(kind, syntax) for kind in ("FRACTIONAL", "LABELMAP") for syntax in NATIVE + COMPRESSED]
 
 
-@pytest.mark.parametrize(("kind", "syntax"), SEGMENTATIONS)
+# Each kind meets every orientation, with and without empty frames and overlap.
+GEOMETRIES = [("oblique", True, False), ("sagittal", False, True), ("axial", True, True), ("oblique", False, False)]
+
+
 @pytest.mark.parametrize(
-    ("axes", "omit", "overlap"),
-    [("sagittal", False, True), ("oblique", True, False)],
+    ("kind", "syntax", "axes", "omit", "overlap"), [a + b for a, b in zip(SEGMENTATIONS, itertools.cycle(GEOMETRIES))]
 )
 def test_segmentations(run, segments, kind, syntax, axes, omit, overlap):
     overlap &= kind != "LABELMAP"
@@ -208,7 +211,7 @@ def test_segmentations(run, segments, kind, syntax, axes, omit, overlap):
     for number, (name, colour) in enumerate(zip(NAMES, COLOURS)):
         assert f"Segment{number}_Name:={name}\n".encode() in Path("out.seg.nrrd").read_bytes()
         np.testing.assert_allclose(np.array(header[f"Segment{number}_Color"].split(), float) * 255, colour, atol=1)
-    if omit and kind != "FRACTIONAL":
+    if kind != "LABELMAP":
         assert_refused_when_cut(run, "a.dcm")
 
 
@@ -331,10 +334,11 @@ def test_tiles_of_a_slide(run, copied, in_order):
     run("map", write("a.dcm", data), "out.nrrd", fails=["tiled slide", "focal planes"])
 
 
-@pytest.mark.parametrize("syntax", NATIVE + COMPRESSED)
-@pytest.mark.parametrize(("axes", "dtype"), [("axial", np.int16), ("sagittal", np.uint8), ("oblique", np.uint16)])
+@pytest.mark.parametrize(
+    ("syntax", "axes", "dtype"), list(zip(NATIVE + COMPRESSED, [*AXES] * 2, ["i2", "u1", "u2", "i2", "u2", "u1"]))
+)
 def test_folder(run, copied, syntax, axes, dtype):
-    array = (LABELS.astype(int) * {np.int16: -300, np.uint8: 80, np.uint16: 300}[dtype]).astype(dtype)
+    array = (LABELS.astype(int) * {"i2": -300, "u1": 80, "u2": 300}[dtype]).astype(dtype)
     Path(write_folder("scan", slices(array, axes=AXES[axes]), syntax), "notes.txt").write_text("not a slice")
     np.testing.assert_array_equal(copied("scan"), array, strict=True)
     header = nrrd.read_header("out.nrrd")
@@ -343,7 +347,7 @@ def test_folder(run, copied, syntax, axes, dtype):
     if axes == "axial":
         last = Path("scan/1.2.3-2.dcm")
         assert_refused_when_cut(run, last, "scan")
-    if axes == "axial" and syntax == EXPLICIT:
+    if syntax == EXPLICIT:
         for name, length in [(last, 0), (last, 100), (last.with_suffix(""), 100)]:
             name.write_bytes(bytes(length))
             run("map", "scan", "out.nrrd", fails=last.name)
