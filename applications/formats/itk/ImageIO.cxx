@@ -79,8 +79,8 @@ ReadStored(itk::ImageIOBase & io, const Description & description)
 Image
 WriteAndRead(const ImageIOMaker & make, const Path & path, const Image & image)
 {
-  const auto writer = make();
   CallItk([&] {
+    const auto writer = make(); // some close the file only when they are destroyed
     Prepare(*writer, path, image);
     writer->SetIORegion(RegionOf(image.lattice.Whole()));
     writer->Write(image.Data());
