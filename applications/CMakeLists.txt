@@ -18,7 +18,7 @@ exactdistance_find_library(ISAL isal isa-l/igzip_lib.h)
 exactdistance_find_library(NIFTI2 nifti2 nifti2_io.h)
 
 # Only the formats that ITK is asked to read. Its own NIfTI library has the names of the one above, and must stay out.
-set(modules ITKGDCM ITKNrrdIO ITKPNG)
+set(modules ITKGDCM ITKHDF5 ITKMINC ITKNrrdIO ITKPNG)
 foreach(format BMP BioRad Bruker GDCM GE GIPL HDF5 JPEG JPEG2000 LSM Meta MINC MRC PNG Stimulate TIFF VTK)
   if(ITKIO${format} IN_LIST ITK_MODULES_ENABLED)
     list(APPEND modules ITKIO${format})
@@ -39,6 +39,10 @@ target_include_directories(ExactDistanceCommand PUBLIC "${CMAKE_CURRENT_SOURCE_D
 target_compile_definitions(ExactDistanceCommand PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ExactDistanceCommand PUBLIC ExactDistance::Core ${ITK_LIBRARIES} CLI11::CLI11 ISAL NIFTI2
                                                   nlohmann_json::nlohmann_json pugixml::pugixml TIFF::TIFF)
+# MINC 1 needs netCDF, which only a system's libminc brings along.
+if(ITKMINC_LIBRARIES MATCHES "netcdf")
+  set_source_files_properties(formats/minc/NetCdfContainer.cxx PROPERTIES COMPILE_DEFINITIONS EXACTDISTANCE_HAS_NETCDF)
+endif()
 if(NOT MSVC)
   # These only set up work for the core, and are slow to optimise.
   set_source_files_properties(commands/CompareCommand.cxx options/CommandLine.cxx terminal/Report.cxx
