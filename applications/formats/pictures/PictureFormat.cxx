@@ -1,11 +1,143 @@
 // SPDX-License-Identifier: Apache-2.0
+#include "formats/Binary.h"
 #include "formats/Formats.h"
+#include "formats/itk/ImageIO.h"
+#include "formats/pictures/Pictures.h"
 
-namespace command
+#include "itkBMPImageIO.h"
+#include "itkJPEGImageIO.h"
+#include "itkPNGImageIO.h"
+
+namespace command::pictures
 {
-const Format &
-PictureFormat()
+namespace
 {
-  return ItkFormats();
+bool
+IsPng(const Sample & sample)
+{
+  return StartsWith(sample.start, "\x89PNG");
 }
-} // namespace command
+
+bool
+IsJpeg(const Sample & sample)
+{
+  return StartsWith(sample.start, "\xFF\xD8\xFF");
+}
+
+// Two letters are too weak a mark, so the length of the header must be a known one too.
+bool
+IsBmp(const Sample & sample)
+{
+  constexpr std::uint32_t lengths[] = { 12, 40, 52, 56, 64, 108, 124 };
+  return StartsWith(sample.start, "BM") && sample.start.size() >= 18 &&
+         std::count(
+           std::begin(lengths), std::end(lengths), BinaryFields{ sample.start, false }.Get<std::uint32_t>(14)) > 0;
+}
+
+// libjpeg fills in what is missing, so walk to the marker of the end. Segments are stepped over, since one may hold a
+// thumbnail with an end of its own.
+void
+CheckJpegEnds(const BinaryFields & file)
+{
+  constexpr int end = 0xD9;
+  for (std::size_t at = 2, marker = 0; marker != end;)
+  {
+    at = std::min(file.bytes.find('\xFF', at), file.bytes.size()) + 1;
+    marker = file.Get<std::uint8_t>(at);
+    const bool hasLength = marker >= 0xC0 && marker != 0xFF && (marker < 0xD0 || marker > end);
+    at += hasLength ? 1 + file.Get<std::uint16_t>(at + 1) : 0;
+  }
+}
+
+Image
+ReadJpeg(const Path & path, const BinaryFields & file)
+{
+  CheckJpegEnds(file);
+  const auto  io = itk::JPEGImageIO::New();
+  Description description = DescribeWith(*io, path);
+  // A block of 64 pixels takes at least a bit, or a little less in the rare arithmetic coding.
+  if (description.lattice.Voxels() > 0x1p24 + 512 * static_cast<double>(file.bytes.size()))
+  {
+    Fail("it is damaged: it is too short for the size in its header");
+  }
+  if (description.components != 1 && description.components != 3)
+  {
+    Fail("it is a JPEG in printing inks, such as CMYK; save it as a grey or RGB PNG");
+  }
+  description.lattice.unit =
+    description.lattice.spacing == std::vector{ 1.0, 1.0 } ? Unit::Pixels() : *Unit::Named("mm");
+  description.warnings.emplace_back("is a JPEG, which blurs masks: pixels near an edge may count as labels of their "
+                                    "own; save the mask as PNG");
+  return ReadWith(*io, description);
+}
+
+ImageIOMaker
+WriterFor(const Path & path)
+{
+  const std::string ending = EndingOf(path);
+  if (ending != ".png" && ending != ".bmp")
+  {
+    Fail("its format cannot hold exact values, since JPEG blurs them; use .png, .nrrd or .mha");
+  }
+  return [ending]() -> itk::ImageIOBase::Pointer {
+    if (ending == ".png")
+    {
+      return itk::PNGImageIO::New().GetPointer();
+    }
+    return itk::BMPImageIO::New().GetPointer();
+  };
+}
+
+class Picture : public Format
+{
+public:
+  bool
+  Recognizes(const Sample & sample) const override
+  {
+    return IsPng(sample) || IsJpeg(sample) || IsBmp(sample);
+  }
+
+  Image
+  Read(const Sample & sample, const Reading & /*reading*/) const override
+  {
+    if (sample.isGzip)
+    {
+      Fail("it is a picture inside gzip; unpack it with gunzip");
+    }
+    InputStream stream(sample.path, Packing::None);
+    std::string bytes = ReadBytes(stream, std::filesystem::file_size(sample.path));
+    if (IsJpeg(sample))
+    {
+      return ReadJpeg(sample.path, { std::move(bytes), true });
+    }
+    return IsPng(sample) ? ReadPng(std::move(bytes)) : ReadBmp(std::move(bytes));
+  }
+
+  bool
+  Writes(const Path & path) const override
+  {
+    const std::string ending = EndingOf(path);
+    return ending == ".png" || ending == ".bmp" || ending == ".jpg" || ending == ".jpeg";
+  }
+
+  std::vector<std::string>
+  CheckWritable(const Path & path, const Description & description) const override
+  {
+    return CheckWritableWith(WriterFor(path), path, description);
+  }
+
+  void
+  Write(const Path & path, const Image & image, const Writing & /*writing*/) const override
+  {
+    WriteWith(WriterFor(path), path, image);
+  }
+};
+} // namespace
+} // namespace command::pictures
+
+const command::Format &
+command::PictureFormat()
+{
+  static const pictures::Picture format;
+  return format;
+}
