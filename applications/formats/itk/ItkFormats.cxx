@@ -5,6 +5,8 @@
 #include "itkImageFileReader.h" // registers the formats
 #include "itkImageIOFactory.h"
 
+#include <set>
+
 namespace command
 {
 namespace
@@ -12,9 +14,23 @@ namespace
 itk::ImageIOBase::Pointer
 ImageIOFor(const Path & path, itk::IOFileModeEnum mode)
 {
-  itk::ImageIOBase::Pointer io;
-  CallItk([&] { io = itk::ImageIOFactory::CreateImageIO(path.string().c_str(), mode); });
-  return io;
+  // These have formats of our own. What those do not recognize, ITK's classes would misname, or crash on.
+  static const std::set<std::string> replaced{ "BMPImageIO", "JPEGImageIO", "MINCImageIO",
+                                               "MRCImageIO", "PNGImageIO",  "VTKImageIO" };
+  const std::string                  name = path.string();
+  itk::ImageIOBase::Pointer          found;
+  CallItk([&] {
+    for (const auto & each : itk::ObjectFactoryBase::CreateAllInstance("itkImageIOBase"))
+    {
+      auto * io = dynamic_cast<itk::ImageIOBase *>(each.GetPointer());
+      if (!found && io != nullptr && replaced.count(io->GetNameOfClass()) == 0 &&
+          (mode == itk::IOFileModeEnum::ReadMode ? io->CanReadFile(name.c_str()) : io->CanWriteFile(name.c_str())))
+      {
+        found = io;
+      }
+    }
+  });
+  return found;
 }
 
 itk::ImageIOBase::Pointer
