@@ -157,7 +157,7 @@ public:
     ComparePalette(picture, name);
     for (const std::string & warning : picture.warnings)
     {
-      WarnOnce(warning, "holds " + name + ", which " + warning);
+      WarnOnce(warning, Joined("holds ", name, ", which ", warning));
     }
   }
 
