@@ -19,8 +19,11 @@ constexpr Index PrefetchRows = 3;
 template <typename T>
 struct Place
 {
-  Place(const View & view, const Tile & tile, bool isSecond = false)
-    : first(view ? Address(view, tile.position) : nullptr)
+  // An array that is as wide as the image holds all strips at once.
+  Place(const Intermediate & store, const View & view, const Tile & tile, bool isSecond = false)
+    : first(view ? Address(view, tile.position) -
+                     (view.size[0] == store.stripWidth ? store.stripStart * view.stride[0] : 0)
+                 : nullptr)
     , rowStride(view ? view.stride[tile.axis] : 0)
     , lineStride(view ? view.stride[0] : 0)
     , width(isSecond ? tile.width : 0)
@@ -57,8 +60,8 @@ LoadRows(const Intermediate & store, const Plan & plan, Tile & tile)
   const AxisPlan along = plan.axes[tile.axis];
   const bool     packRows = plan.PacksRows(tile.axis);
   using Integer = LaneInteger<T>;
-  const Place<T>       distances(store.distances, tile);
-  const Place<Integer> features(store.features, tile, store.shared);
+  const Place<T>       distances(store, store.distances, tile);
+  const Place<Integer> features(store, store.features, tile, store.shared);
   const Index          stateStride = store.stateStride[tile.axis];
   const Index          length = tile.length;
   const Index          width = tile.width;
@@ -115,8 +118,8 @@ void
 StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
 {
   using Integer = LaneInteger<T>;
-  const Place<T>        distances(store.distances, tile);
-  const Place<Integer>  features(store.features, tile, store.shared);
+  const Place<T>        distances(store, store.distances, tile);
+  const Place<Integer>  features(store, store.features, tile, store.shared);
   const auto            beyond = Broadcast<T>(plan.beyond);
   const Index           stateStride = store.stateStride[tile.axis];
   const Index           length = tile.length;
@@ -175,6 +178,10 @@ namespace exactdistance::detail
 {
 namespace
 {
+// Narrower strips would move memory in pieces that are too short, and each one searches the rows anew.
+constexpr Index StripStep = 128;
+constexpr Index MostStrips = 8;
+
 bool
 CanHold(const View & view, const Shape & size, Index laneBytes, Index lanes)
 {
@@ -201,13 +208,16 @@ Intermediate::Intermediate(const Plan & plan, const Shape & size, const Spare & 
   stateStride = With(Strides(bundles), 0, 0);
   states = Buffer(Product(bundles));
   const Index bytes = plan.LaneBytes();
+  stripWidth = std::min(size[0], DivideUp(size[0], MostStrips * StripStep) * StripStep);
+  const Shape strip = With(size, 0, stripWidth);
   const bool  ownPlace = CanHold(spare.distances, size, bytes, 1);
   shared = !ownPlace && CanHold(spare.features, size, bytes, 2);
-  distances = ownPlace ? spare.distances : (shared ? spare.features : Allocate(size, bytes, distanceBuffer));
+  distances = ownPlace ? spare.distances : (shared ? spare.features : Allocate(strip, bytes, distanceBuffer));
   if (plan.features)
   {
-    features = CanHold(spare.features, size, bytes, 1) ? spare.features : Allocate(size, bytes, featureBuffer);
+    features = CanHold(spare.features, size, bytes, 1) ? spare.features : Allocate(strip, bytes, featureBuffer);
   }
+  stripWidth = distanceBuffer.As<void>() || featureBuffer.As<void>() ? stripWidth : size[0];
 }
 
 void

@@ -38,6 +38,10 @@ struct Intermediate
     return states.As<RowState>() + Dot(tile.position, stateStride) + tile.position[0] / BundleWidth;
   }
 
+  /** The passes are done for this many lines along axis 0 at a time, so that buffers need not hold the whole image. */
+  Index stripWidth;
+  Index stripStart{ 0 };
+
   View   distances;
   View   features;
   bool   shared;      ///< both are in one output, the features second

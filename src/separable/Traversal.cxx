@@ -89,7 +89,8 @@ ForEachTile(const Plan &                                         plan,
             const Shape &                                        size,
             std::size_t                                          axis,
             Runner &                                             runner,
-            const std::function<std::function<void(Tile &)>()> & makeVisitor)
+            const std::function<std::function<void(Tile &)>()> & makeVisitor,
+            Index                                                firstLine)
 {
   const Index bundles = BundlesPerTile(plan, size[0], size[axis]);
   const Index width = bundles * BundleWidth;
@@ -100,8 +101,8 @@ ForEachTile(const Plan &                                         plan,
       for (Index item = begin; item < end; ++item, Advance(number, tiles))
       {
         tile->position = number;
-        tile->position[0] *= width;
-        tile->width = std::min(width, size[0] - tile->position[0]);
+        tile->position[0] = firstLine + number[0] * width;
+        tile->width = std::min(width, size[0] - number[0] * width);
         visit(*tile);
       }
     };
@@ -156,38 +157,49 @@ Traverse(const Grid &          grid,
     between.emplace(plan, grid.size, spare);
   }
 
-  runner.Schedule(fraction, last);
-  for (std::size_t axis = 1; axis <= last; ++axis)
-  {
-    ForEachTile(plan, grid.size, axis, runner, [&] {
-      return [&, firstAxis = FirstAxis(plan, sites), solve = makeSolver(plan, axis)](Tile & tile) mutable {
-        if (!IsNeeded(grid, tile))
+  const auto makePass = [&](std::size_t axis) {
+    return [&, axis, firstAxis = FirstAxis(plan, sites), solve = makeSolver(plan, axis)](Tile & tile) mutable {
+      if (!IsNeeded(grid, tile))
+      {
+        return;
+      }
+      axis == 1 ? firstAxis.Load(tile) : between->Load(plan, tile);
+      if (edges)
+      {
+        solve(tile);
+        LowerToEdges(plan, sites, tile);
+      }
+      else
+      {
+        AddBorderRows(plan, tile);
+        if (axis < last && !HasSites(tile))
         {
+          between->StoreEmpty(tile);
           return;
         }
-        axis == 1 ? firstAxis.Load(tile) : between->Load(plan, tile);
-        if (edges)
+        solve(tile);
+        if (axis == last && plan.lastAxisApart)
         {
-          solve(tile);
-          LowerToEdges(plan, sites, tile);
+          SolveForRows(plan, solve, tile);
         }
-        else
-        {
-          AddBorderRows(plan, tile);
-          if (axis < last && !HasSites(tile))
-          {
-            between->StoreEmpty(tile);
-            return;
-          }
-          solve(tile);
-          if (axis == last && plan.lastAxisApart)
-          {
-            SolveForRows(plan, solve, tile);
-          }
-        }
-        axis == last ? sink(tile) : between->Store(plan, tile);
-      };
-    });
+      }
+      axis == last ? sink(tile) : between->Store(plan, tile);
+    };
+  };
+
+  const Index width = between ? between->stripWidth : grid.size[0];
+  runner.Schedule(fraction, last * static_cast<std::size_t>(DivideUp(grid.size[0], width)));
+  for (Index x = 0; x < grid.size[0]; x += width)
+  {
+    if (between)
+    {
+      between->stripStart = x;
+    }
+    for (std::size_t axis = 1; axis <= last; ++axis)
+    {
+      ForEachTile(
+        plan, With(grid.size, 0, std::min(width, grid.size[0] - x)), axis, runner, [&] { return makePass(axis); }, x);
+    }
   }
 }
 } // namespace exactdistance::detail

@@ -25,13 +25,15 @@ Traverse(const Grid &          grid,
          Runner &              runner,
          double                fraction = 1);
 
-/** Runs one stage that cuts an array into tiles along an axis. Each thread makes one visitor for its tiles. */
+/** Runs one stage that cuts an array into tiles along an axis. Each thread makes one visitor for its tiles. The
+ * array may be a strip of the image, from a line on. */
 void
 ForEachTile(const Plan &                                         plan,
             const Shape &                                        size,
             std::size_t                                          axis,
             Runner &                                             runner,
-            const std::function<std::function<void(Tile &)>()> & makeVisitor);
+            const std::function<std::function<void(Tile &)>()> & makeVisitor,
+            Index                                                firstLine = 0);
 
 /** Runs one stage that hands a sink squared distances that were found some other way, in the plan's units.
  * fill(position, count, values) gives those of a run along axis 0. */
