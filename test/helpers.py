@@ -4,10 +4,30 @@ from pathlib import Path
 import numpy as np
 import SimpleITK as sitk
 from scipy import ndimage
+from scipy.spatial.transform import Rotation
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / "build"
 COMMAND = BUILD / "bin" / "exact-distance"
+
+
+def _affine(directions):
+    return np.block([[np.multiply(directions, (0.5, 0.75, 2.5)), np.c_[[-10, 20, 30]]], [np.eye(4)[3]]])
+
+
+# From indices to RAS coordinates.
+AFFINES = {
+    "axial": _affine(np.eye(3)),
+    "mirrored": _affine(np.diag([-1, 1, 1])),
+    "sagittal": _affine([[0, 0, -1], [1, 0, 0], [0, -1, 0]]),
+    "oblique": _affine(Rotation.from_euler("xz", (14, 20), degrees=True).as_matrix()),
+}
+
+
+def ras_affine(header):
+    """Of a header that pynrrd has read."""
+    assert header["space"] == "left-posterior-superior"
+    return np.vstack([np.c_[header["space directions"].T, header["space origin"]] * [[-1], [-1], [1]], np.eye(4)[3]])
 
 
 def blobs(shape, seed=0, labels=3):

@@ -90,6 +90,18 @@ def test_preview_has_true_proportions(run):
     assert (picture[..., 0] != picture[..., 2]).any()
 
 
+def test_preview_has_a_colour_scale_with_the_unit(run):
+    footers = []
+    for spacing in ("1mm", "1um", "2um"):
+        run("signed", save("in.nrrd", LABELS), "out.nrrd", "--spacing", spacing, "--preview", "view.png")
+        footers.append(np.asarray(Image.open("view.png"))[-40:].astype(int))
+    bar = footers[0][-28, 8:408]
+    assert bar[0, 2] > bar[0, 0] and len(np.unique(bar, axis=0)) > 100
+    for first, second in zip(footers, footers[1:]):
+        np.testing.assert_array_equal(first[-28], second[-28])
+        assert (first != second).any()
+
+
 def test_a_time_series_needs_a_choice(run):
     series = blobs((3, 6, 9, 10))
     sitk.WriteImage(as_image(series), "in.nii")

@@ -1,6 +1,7 @@
 import filecmp
 import resource
 
+import exactdistance as ed
 import numpy as np
 import pytest
 from helpers import blobs, load, save
@@ -36,6 +37,22 @@ def test_a_volume_of_four_times_the_limit(run):
     run("map", "in.mha", "parts.mha", *options, "--memory-limit", limit, preexec_fn=restrict)
     run("map", "in.mha", "whole.mha", *options)
     np.testing.assert_array_equal(load("parts.mha"), load("whole.mha"))
+
+
+def test_a_margin_needs_at_most_8_bytes_for_each_voxel(run):
+    labels = np.tile(blobs((64, 64, 64)), (2, 8, 8)).astype(np.int16)
+    limit = 8 * labels.size + (40 << 20)
+    run(
+        "margin",
+        save("in.nii", labels),
+        "out.nii.gz",
+        "--distance",
+        2,
+        "--threads",
+        2,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)),
+    )
+    np.testing.assert_array_equal(load("out.nii.gz"), ed.margin(labels, 2))
 
 
 def test_what_cannot_stream_is_refused(run):

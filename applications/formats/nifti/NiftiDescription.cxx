@@ -26,6 +26,9 @@ const std::vector<std::string> UnitSymbols{ "m", "mm", "um" };
 // NIfTI's x and y point the other way than ours.
 constexpr double ToLps[] = { -1, -1, 1 };
 
+// The share by which an sform's step may differ from pixdim through rounding alone.
+constexpr double LargestRounding = 5e-3;
+
 Lattice
 AxesOf(const Header & header)
 {
@@ -99,15 +102,21 @@ Place(const Header & header, Description & description)
   };
   for (std::size_t axis = 0; axis < std::min<std::size_t>(lattice.size.size(), 3); ++axis)
   {
-    const double stated = std::abs(header.pixdim[axis + 1]);
     lattice.SetStep(axis, columnAt(axis));
-    double & length = lattice.spacing[axis];
+  }
+  // Axes that are not quite at right angles show that the matrix was written with few digits.
+  const std::size_t count = std::min<std::size_t>(lattice.size.size(), 3);
+  const double      rounding = lattice.Skew(count) > 1e-4 ? LargestRounding : 1e-4;
+  for (std::size_t axis = 0; axis < count; ++axis)
+  {
+    const double stated = std::abs(header.pixdim[axis + 1]);
+    double &     length = lattice.spacing[axis];
     // Keep equal spacings equal, which the rounding of a rotated matrix would not.
-    if (header.sform_code <= 0 || std::abs(length - stated) < 1e-4 * length)
+    if (header.sform_code <= 0 || std::abs(length - stated) < rounding * length)
     {
       length = stated;
     }
-    else if (std::abs(length - stated) > 5e-3 * length && lattice.size[axis] > 1 && !IsBadSpacing(length) &&
+    else if (std::abs(length - stated) > LargestRounding * length && lattice.size[axis] > 1 && !IsBadSpacing(length) &&
              description.spacingWarning.empty())
     {
       description.spacingWarning = Joined("has a pixdim of ",

@@ -74,7 +74,8 @@ struct Loaded
       // A line for each call on the way down, as "[nrrd] function: cause".
       const std::unique_ptr<char, void (*)(void *)> trail(biffGetDone(NRRD), std::free);
       const std::string                             last = Split(Trimmed(trail.get()), '\n').back();
-      Fail("it is not valid NRRD: ", last.substr(last.find(": ") + 1 == 0 ? 0 : last.find(": ") + 2));
+      Fail(withPixels ? "its pixels are truncated, missing or damaged: " : "it is not valid NRRD: ",
+           last.substr(last.find(": ") + 1 == 0 ? 0 : last.find(": ") + 2));
     }
     if (!withPixels && state->dataFile != nullptr)
     {
