@@ -69,17 +69,22 @@ AllocateIf(bool wanted, TImage & image)
   wanted ? Allocate(image) : image.Initialize();
 }
 
-/** An image's spacing, or none if it is not used. Refuses a sheared grid. */
+/** An image's spacing, or none if it is not used. Refuses a sheared grid, and warns of one that is only rounded. */
 template <typename TImage>
 std::vector<double>
-SpacingOf(const TImage & image, bool used = true)
+SpacingOf(const TImage & image, bool used = true, bool warn = true)
 {
   if (!used)
   {
     return {};
   }
-  const auto & direction = image.GetDirection().GetVnlMatrix();
-  exactdistance::RequireOrthonormal({ direction.begin(), direction.end() });
+  const auto &      direction = image.GetDirection().GetVnlMatrix();
+  const std::string warning =
+    exactdistance::CheckDirection({ direction.begin(), direction.end() }, TImage::ImageDimension);
+  if (warn && !warning.empty())
+  {
+    itkGenericOutputMacro(<< "ExactDistance: the image has " << warning);
+  }
   return { image.GetSpacing().Begin(), image.GetSpacing().End() };
 }
 

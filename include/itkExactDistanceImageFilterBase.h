@@ -87,7 +87,8 @@ protected:
   {
     TOptions options;
     options.background = exactdistance::MakeScalar(m_BackgroundValue);
-    options.spacing = ExactDistanceDetail::SpacingOf(*this->GetInput(), m_UseImageSpacing);
+    // Without a start these are only for the padding, which an update asks for several times.
+    options.spacing = ExactDistanceDetail::SpacingOf(*this->GetInput(), m_UseImageSpacing, !start.empty());
     options.border = m_BorderIsFeature;
     options.squared = m_SquaredDistance;
     options.maximumDistance = m_MaximumDistance;

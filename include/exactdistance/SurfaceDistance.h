@@ -11,7 +11,7 @@
  *
  * A surface is the object voxels that have a face neighbour outside the object or the image. Each of its voxels counts
  * once, with its distance to the nearest voxel of the other surface. If one object is empty, every distance is infinite
- * and the surface Dice is 0; if both are, they are 0 and 1. */
+ * and the surface Dice is 0; if both are, they are 0 and 1. An axis of length 1 is no direction. */
 namespace exactdistance
 {
 struct SurfaceOptions
@@ -20,7 +20,7 @@ struct SurfaceOptions
   std::vector<double> spacing{};
   double              percentile{ 95 };        ///< interpolated linearly between the sorted distances
   double              tolerance{ 0 };          ///< for the surface Dice
-  bool                ignoreFlatAxes{ false }; ///< axes of length 1 make no surface
+  bool                ignoreFlatAxes{ false }; ///< has no effect, since axes of length 1 never make surface
 };
 
 /** From the voxels of one surface to the other surface. */

@@ -132,7 +132,12 @@ TEST(BadInput, IsRefusedWithItsCause)
 
   Float2::DirectionType sheared;
   sheared.SetIdentity();
-  sheared(0, 1) = 0.2;
+  sheared(0, 1) = 0.003; // as from rounding
+  image->SetDirection(sheared);
+  ::testing::internal::CaptureStderr();
+  filter->Update();
+  EXPECT_NE(::testing::internal::GetCapturedStderr().find("0.17 degrees"), std::string::npos);
+  sheared(0, 1) = 0.004;
   image->SetDirection(sheared);
   EXPECT_TRUE(UpdateFails(filter, "sheared"));
   filter->UseImageSpacingOff();

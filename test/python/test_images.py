@@ -86,6 +86,12 @@ def test_a_sheared_image_is_refused(kind):
         ed.distance_map(kind.make(LABELS, np.array([[1, 0, 0], [0, 1, 0.3], [0, 0, 0.95]])))
 
 
+@every_kind
+def test_rounded_directions_get_a_warning(kind):
+    with pytest.warns(UserWarning, match="0.17 degrees"):
+        ed.distance_map(kind.make(LABELS, np.array([[1, 0, 0], [0, 1, 0.003], [0, 0, 1]])))
+
+
 def test_colour_images_are_refused():
     with pytest.raises(TypeError, match="one value for each pixel"):
         ed.distance_map(sitk.Image([4, 4], sitk.sitkVectorUInt8, 3))

@@ -94,7 +94,10 @@ vtkImageExactDistance::RequestData(vtkInformation *, vtkInformationVector ** inp
     if (this->ConsiderAnisotropy)
     {
       const double * direction = input->GetDirectionMatrix()->GetData();
-      RequireOrthonormal({ direction, direction + 9 });
+      if (const std::string warning = CheckDirection({ direction, direction + 9 }, 3); !warning.empty())
+      {
+        vtkWarningMacro("The image has " << warning);
+      }
       std::transform(input->GetSpacing(),
                      input->GetSpacing() + 3,
                      std::back_inserter(options.spacing),

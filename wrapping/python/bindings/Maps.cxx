@@ -173,7 +173,7 @@ BindMaps(nb::module_ & module)
   BindPropagation(module);
   BindLinePasses(module);
   module.def("instruction_set", InstructionSet);
-  module.def("require_orthonormal", RequireOrthonormal);
+  module.def("check_direction", CheckDirection);
   module.def("required_padding", nb::overload_cast<const Shape &, const DistanceOptions &>(RequiredPadding));
   module.def("required_padding", nb::overload_cast<const Shape &, const SignedOptions &>(RequiredPadding));
   module.def("required_padding", nb::overload_cast<const Shape &, const LabelOptions &>(RequiredPadding));

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import Any, Callable
 
 import numpy as np
@@ -66,7 +67,9 @@ class Image:
         if given is not None:
             return self.ordered(_arguments.spacing("spacing", given, self.array.ndim))
         if self.direction is not None:
-            _core.require_orthonormal(self.direction.ravel().tolist())
+            warning = _core.check_direction(self.direction.ravel().tolist(), len(self.direction))
+            if warning:
+                warnings.warn(f"{self.name} has {warning}", stacklevel=2)
         return self.spacing or (1.0,) * self.array.ndim
 
     def filled(self, run: Run, dtype: np.dtype[Any] | None, progress: Progress = None, vectors: bool = False) -> Any:
