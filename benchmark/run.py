@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Callable
 
 import exactdistance
+import files
 import inputs
 import maps
 import papers
@@ -64,6 +65,7 @@ def main() -> None:
         "labels": lambda: maps.label_maps(quick),
         "margins": lambda: uses.margins(quick),
         "metrics": lambda: uses.metrics(quick),
+        "files": lambda: files.file_to_file(quick, threads),
         "python": lambda: scaling.python_overhead(quick),
         "sizes": lambda: scaling.sizes(quick),
         "huge": lambda: "" if quick else scaling.beyond_32_bits(),
