@@ -179,10 +179,12 @@ InputStream::Skip(std::uint64_t bytes)
   }
 }
 
-void
+std::uint64_t
 InputStream::Finish()
 {
+  const std::uint64_t used = m_Given;
   for (char unused[1 << 14]; m_Inflater && ReadUpTo(unused, sizeof(unused)) > 0;)
   {}
+  return (m_Inflater ? m_Given : m_Stored) - used;
 }
 } // namespace command

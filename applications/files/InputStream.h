@@ -42,8 +42,9 @@ public:
   void
   Skip(std::uint64_t bytes);
 
-  /** Goes on to the end of deflated data, since only the checksum there shows damage. */
-  void
+  /** Goes on to the end of deflated data, since only the checksum there shows damage. Returns the number of
+   * bytes that were left. */
+  std::uint64_t
   Finish();
 
 private:

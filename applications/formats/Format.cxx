@@ -47,6 +47,19 @@ ReadPixels(InputStream & stream, Description description, bool bigEndian, const 
   return image;
 }
 
+Image
+ReadAllPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading)
+{
+  Image image = ReadPixels(stream, std::move(description), bigEndian, reading);
+  // Editors end a file with a line break.
+  if (const std::uint64_t left = stream.Finish(); left > 2)
+  {
+    image.warnings.push_back(
+      Joined("has ", left, " more bytes of pixels than its header describes; check its size, type and offset"));
+  }
+  return image;
+}
+
 std::vector<std::string>
 WarnOfLostUnit(const Unit & unit, const std::vector<std::string> & symbols)
 {

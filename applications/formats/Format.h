@@ -91,9 +91,13 @@ public:
   }
 };
 
-/** The rest of a stream's contents as pixels. */
+/** What comes next in a stream, as pixels. */
 Image
 ReadPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading);
+
+/** As ReadPixels, for a text header that alone says where the pixels are. Warns if the stream holds more. */
+Image
+ReadAllPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading);
 
 /** For CheckWritable: a warning unless the unit is one of these, or one that readers assume anyway. */
 std::vector<std::string>

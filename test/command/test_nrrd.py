@@ -122,6 +122,13 @@ def test_a_spoiled_header_is_refused_by_its_cause(run, name):
     run("map", name, "out.nrrd", fails="decimal commas")
 
 
+@pytest.mark.parametrize("name", ["a.nhdr", "a.mhd"])
+def test_more_pixels_than_the_header_describes(run, name):
+    save(name, LABELS)
+    Path("a.raw").write_bytes(LABELS.astype("u2").tobytes())
+    run("map", name, "out.nrrd", warns=f"{LABELS.size} more bytes")
+
+
 def test_bzip2_is_refused_by_name(run):
     nrrd.write("a.nrrd", LABELS, {"encoding": "bzip2"})
     run("map", "a.nrrd", "out.nrrd", fails=["bzip2", "gzip"])

@@ -169,8 +169,7 @@ public:
       return ReadWith(*source.io, source.description);
     }
     InputStream stream(source.pixels, source.packing, source.offset);
-    Image       image = ReadPixels(stream, source.description, source.bigEndian, reading);
-    stream.Finish();
+    Image       image = ReadAllPixels(stream, source.description, source.bigEndian, reading);
     if (image.components > 1)
     {
       image.ComponentsToChannels();

@@ -262,9 +262,7 @@ PixelsOf(const Path & path, const Loaded & header, const Description & descripti
                        gzip ? Packing::ByContent : Packing::None,
                        header.offset);
     stream.Skip(gzip ? state.byteSkip : 0);
-    Image image = ReadPixels(stream, description, state.endian == airEndianBig, reading);
-    stream.Finish();
-    return image;
+    return ReadAllPixels(stream, description, state.endian == airEndianBig, reading);
   }
   // Text, and pixels in many files, are rare enough to be copied.
   if (isAttached && !gzip)
