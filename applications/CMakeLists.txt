@@ -31,10 +31,19 @@ else()
   itk_generate_factory_registration()
 endif()
 
-# All but main(), so that the fuzzer can link it too.
+# All but main(), so that the fuzzer can link it too. Headers take most of each file's compile time, so each folder is
+# compiled as one unit.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cxx)
 list(FILTER sources EXCLUDE REGEX "/Main.cxx$")
 add_library(ExactDistanceCommand OBJECT ${sources})
+if(NOT CMAKE_UNITY_BUILD)
+  set_target_properties(ExactDistanceCommand PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endif()
+foreach(source IN LISTS sources)
+  get_filename_component(folder "${source}" DIRECTORY)
+  get_filename_component(folder "${folder}" NAME)
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+endforeach()
 target_include_directories(ExactDistanceCommand PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/src")
 target_compile_definitions(ExactDistanceCommand PRIVATE EXACTDISTANCE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ExactDistanceCommand PUBLIC ExactDistance::Core ${ITK_LIBRARIES} CLI11::CLI11 ISAL NIFTI2
@@ -44,11 +53,17 @@ if(ITKMINC_LIBRARIES MATCHES "netcdf")
   set_source_files_properties(formats/minc/NetCdfContainer.cxx PROPERTIES COMPILE_DEFINITIONS EXACTDISTANCE_HAS_NETCDF)
 endif()
 if(NOT MSVC)
-  # These only set up work for the core, and are slow to optimise.
-  set_source_files_properties(commands/CompareCommand.cxx options/CommandLine.cxx terminal/Report.cxx
-                              PROPERTIES COMPILE_OPTIONS -O0)
+  # The time goes to the core and to the libraries. Optimising more would only slow the build.
+  target_compile_options(ExactDistanceCommand PRIVATE $<$<CONFIG:Release>:-O1>)
+  set_source_files_properties(options/CommandLine.cxx PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 add_executable(exact-distance Main.cxx)
 target_link_libraries(exact-distance PRIVATE ExactDistanceCommand)
 install(TARGETS exact-distance)
+
+option(ExactDistance_BUILD_FUZZER "Build the readers' fuzzer, which needs Clang" OFF)
+if(ExactDistance_BUILD_FUZZER)
+  add_executable(ExactDistanceFuzzer ../test/fuzz/ReadAnything.cxx)
+  target_link_libraries(ExactDistanceFuzzer PRIVATE ExactDistanceCommand -fsanitize=fuzzer)
+endif()
