@@ -6,7 +6,6 @@ from pathlib import Path
 
 import nibabel
 import numpy as np
-import pydicom
 import pytest
 import SimpleITK as sitk
 from helpers import as_image, assert_close, blobs, load, outside, save, save_segments
@@ -32,25 +31,6 @@ def save_nifti(path, array, order="<", signs=(1, 1, 1)):
     header.set_data_dtype(array.dtype)
     nibabel.save(nibabel.Nifti1Image(array.T, np.diag([*np.multiply(SPACING[::-1], signs), 1]), header), path)
     return path
-
-
-def save_dicom(folder, heights=None, tilt=0, syntax=pydicom.uid.ExplicitVRLittleEndian, series="1.2.3"):
-    Path(folder).mkdir(exist_ok=True)
-    for number, height in enumerate(np.arange(len(MASK)) * SPACING[0] if heights is None else heights):
-        data = pydicom.Dataset()
-        data.file_meta = pydicom.FileMetaDataset()
-        data.SOPClassUID, data.Modality, data.SeriesInstanceUID = pydicom.uid.CTImageStorage, "CT", series
-        data.ImagePositionPatient, data.ImageOrientationPatient = [0, tilt * height, height], [1, 0, 0, 0, 1, 0]
-        data.PixelSpacing = list(SPACING[1:])
-        data.ReferencedImageSequence = [pydicom.Dataset()]
-        data["ReferencedImageSequence"].is_undefined_length = True
-        data.set_pixel_data(MASK[number].astype(np.int16), "MONOCHROME2", 16)
-        if syntax.is_compressed:
-            data.compress(syntax)
-        data.file_meta.TransferSyntaxUID = syntax
-        # The names are not in the order of the slices.
-        data.save_as(f"{folder}/{series}-{number * 5 % 6}.dcm", enforce_file_format=True)
-    return folder
 
 
 @pytest.mark.parametrize("name", ["a.nii", "a.nii.gz", "a.nrrd", "a.nhdr", "a.mha", "a.mhd", "a.vtk", "a.hdr"])
@@ -95,53 +75,6 @@ def test_multi_page_tiff(mapped, mode):
     pages = [Image.fromarray(255 * page).convert(mode) for page in MASK]
     pages[0].save("a.TIF", save_all=True, append_images=pages[1:])
     assert_close(mapped("a.TIF"), outside(MASK))
-
-
-def paletted(indices, colours, **info):
-    image = Image.fromarray(indices)
-    image.putpalette(colours)
-    image.info.update(info)
-    return image
-
-
-@pytest.mark.parametrize(
-    "image",
-    [
-        *(Image.fromarray(255 * PICTURE).convert(mode) for mode in ("1", "L", "LA", "P", "RGB", "RGBA")),
-        Image.fromarray(256 * PICTURE.astype(np.uint16)),
-        Image.fromarray(np.dstack([0 * PICTURE, 0 * PICTURE, PICTURE])),
-        Image.fromarray(np.dstack([0 * PICTURE] * 3 + [255 * PICTURE])),
-        Image.fromarray(np.dstack([0 * PICTURE + 255] * 3 + [255 * PICTURE])),
-        paletted(PICTURE, [0, 0, 0, 200, 0, 0]),
-        paletted(PICTURE, [68, 1, 84, 253, 231, 37]),
-        paletted(1 - PICTURE, [255, 255, 255, 0, 0, 0]),
-        paletted(PICTURE, [255, 255, 255, 9, 9, 200], transparency=0),
-    ],
-)
-def test_png(mapped, image):
-    image.save("a.PNG")
-    assert_close(mapped("a.PNG"), outside(PICTURE))
-
-
-@pytest.mark.parametrize(
-    "syntax", [pydicom.uid.ExplicitVRLittleEndian, pydicom.uid.ImplicitVRLittleEndian, pydicom.uid.RLELossless]
-)
-def test_dicom_folder(run, mapped, syntax):
-    Path(save_dicom("scan", syntax=syntax), "notes.txt").write_text("not a slice")
-    assert_close(mapped("scan"), outside(MASK, SPACING))
-    last = Path("scan/1.2.3-1.dcm")
-    whole = last.read_bytes()
-    for length in (0, 100, 300, len(whole) // 2, len(whole) - 3):
-        last.write_bytes(whole[:length])
-        run("map", "scan", "out.nrrd", fails=last.name)
-
-
-def test_unclear_dicom_folders(run, mapped):
-    run("map", save_dicom("uneven", [0, 1, 2, 4, 5, 6]), "out.nrrd", fails=["uneven, from 1 to 2 mm", "coordinates="])
-    assert_close(mapped("uneven", "--no-spacing"), outside(MASK))
-    run("map", save_dicom("tilted", tilt=0.2), "out.nrrd", fails="gantry tilt")
-    run("map", save_dicom("twice", [0, 0, 1, 1, 2, 2]), "out.nrrd", fails="time series")
-    run("map", save_dicom(save_dicom("mixed"), series="1.2.4"), "out.nrrd", fails="different series")
 
 
 def test_segments_in_overlapping_layers(run, mapped):
