@@ -42,6 +42,14 @@ install_package() {
   quietly "$venv/bin/pip" install --no-deps --force-reinstall "$build"/dist/*.whl
 }
 
+# Debian's ITK refuses every compiler but GCC. Prints the path of a header that takes the place of the one that does so.
+any_compiler_header() {
+  mkdir -p "$build"
+  [[ -f $build/any_compiler.h ]] ||
+    grep -v 'Unsupported compiler' /usr/include/ITK-5.2/itk_compiler_detection.h >"$build/any_compiler.h"
+  echo "$build/any_compiler.h"
+}
+
 # Shows a command's output only if it fails.
 quietly() {
   local output
