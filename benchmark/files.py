@@ -71,9 +71,9 @@ def file_to_file(quick: bool, threads: int) -> str:
         ]
     title = (
         f"### From file to file, on {threads} threads\n\n"
-        f"The input is a .nii.gz of {'x'.join(map(str, shape[::-1]))} with 116 labels in bytes. Our times include starting "
-        "the program and\nwaiting for the disk. SimpleITK reads, runs Maurer's filter and writes; its margin is a "
-        "threshold, and loses the labels."
+        f"The input is a .nii.gz of {'x'.join(map(str, shape[::-1]))} with 116 labels in bytes. Our times include\n"
+        "starting the program and waiting for the disk. SimpleITK reads, runs Maurer's filter and writes; its margin\n"
+        "is a threshold, and loses the labels."
     )
     heading = ["command", "seconds", "SimpleITK", "our lead", "our file / theirs", "our peak, bytes per voxel"]
     return table(title, heading, rows)
