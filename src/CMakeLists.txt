@@ -15,6 +15,7 @@ add_library(
   margin/Margin.cxx
   margin/Within.cxx
   mask/Boundary.cxx
+  mask/BoundingBox.cxx
   mask/Classify.cxx
   mask/CompareRow.cxx
   propagation/ExactnessLimit.cxx
@@ -29,7 +30,7 @@ add_library(
   separable/TileSolver.cxx
   separable/Traversal.cxx
   separable/kernels/Bisection.cxx
-  surface/BoundingBoxes.cxx
+  surface/LabelBoxes.cxx
   surface/SurfaceDistance.cxx)
 get_filename_component(public_headers ../include ABSOLUTE)
 target_include_directories(ExactDistance PUBLIC "$<BUILD_INTERFACE:${public_headers}>")

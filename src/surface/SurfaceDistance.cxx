@@ -4,7 +4,7 @@
 #include "mask/Boundary.h"
 #include "mask/Classify.h"
 #include "separable/Traversal.h"
-#include "surface/BoundingBoxes.h"
+#include "surface/LabelBoxes.h"
 
 #include <mutex>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-#include "surface/BoundingBoxes.h"
+#include "surface/LabelBoxes.h"
 
 #include "mask/Classify.h"
 
@@ -9,55 +9,6 @@
 
 namespace exactdistance::detail
 {
-void
-BoundingBox::AddRun(const Shape & row, Index begin, Index end)
-{
-  if (IsEmpty())
-  {
-    first = last = With(row, 0, begin);
-  }
-  for (std::size_t axis = 0; axis < row.size(); ++axis)
-  {
-    first[axis] = std::min(first[axis], axis == 0 ? begin : row[axis]);
-    last[axis] = std::max(last[axis], axis == 0 ? end - 1 : row[axis]);
-  }
-}
-
-void
-BoundingBox::Add(const BoundingBox & other)
-{
-  if (!other.IsEmpty())
-  {
-    AddRun(other.first, other.first[0], other.last[0] + 1);
-    AddRun(other.last, other.first[0], other.last[0] + 1);
-  }
-}
-
-Shape
-BoundingBox::Size() const
-{
-  Shape size = last;
-  std::transform(
-    last.begin(), last.end(), first.begin(), size.begin(), [](Index high, Index low) { return high - low + 1; });
-  return size;
-}
-
-BoundingBox
-BoxAround(const BitMask & mask)
-{
-  BoundingBox box;
-  ForEachRowOf(mask, [&](const Shape & position, const Word * row) {
-    for (Index word = 0; word < mask.RowWords(); ++word)
-    {
-      if (row[word] != 0)
-      {
-        box.AddRun(position, word * WordBits + LowestBit(row[word]), word * WordBits + HighestBit(row[word]) + 1);
-      }
-    }
-  });
-  return box;
-}
-
 Scalar
 Canonical(const Scalar & value)
 {
