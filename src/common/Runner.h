@@ -5,6 +5,7 @@
 #include "common/Shapes.h"
 #include "exactdistance/Execution.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace exactdistance::detail
@@ -38,6 +39,26 @@ public:
         for (Index row = begin; row < end; ++row, Advance(position, rows))
         {
           visit(row, std::as_const(position));
+        }
+      };
+    });
+  }
+
+  /** As ForEachRow, but calls visit(row number, position, count) for rows that follow each other along axis 1. */
+  template <typename TVisit>
+  void
+  ForEachSpan(const Shape & size, const TVisit & visit)
+  {
+    const Shape rows = With(size, 0, 1);
+    const auto  axis = std::min<std::size_t>(1, rows.size() - 1);
+    Run(Product(rows), size[0], [&] {
+      return [&](Index begin, Index end) {
+        for (Shape position = PositionOf(begin, rows); begin < end; Advance(position, rows))
+        {
+          const Index count = std::min(end - begin, rows[axis] - position[axis]);
+          visit(begin, std::as_const(position), count);
+          begin += count;
+          position[axis] += count - 1;
         }
       };
     });

@@ -37,6 +37,15 @@ HighestBit(Word word)
   return WordBits - 1 - static_cast<Index>(hwy::Num0BitsAboveMS1Bit_Nonzero64(word));
 }
 
+/** Without a call or a table, also where the compiler may not assume an instruction for it. */
+constexpr Index
+CountBits(Word word)
+{
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+  return static_cast<Index>(((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56);
+}
+
 /** The bits of a row from position x to the end of that word, with x's bit lowest. */
 inline Word
 BitsFrom(const Word * row, Index x)
@@ -126,9 +135,8 @@ public:
   Index
   CountSet() const
   {
-    return std::accumulate(Row(0), Row(0) + WordCount(), Index{ 0 }, [](Index count, Word word) {
-      return count + static_cast<Index>(hwy::PopCount(word));
-    });
+    return std::accumulate(
+      Row(0), Row(0) + WordCount(), Index{ 0 }, [](Index count, Word word) { return count + CountBits(word); });
   }
 
   void
@@ -141,14 +149,34 @@ public:
   Inverted() const
   {
     BitMask inverted(m_Size);
-    for (Index first = 0, count = WordCount(); first < count; first += m_RowWords)
-    {
-      for (Index word = 0; word < m_RowWords; ++word)
-      {
-        inverted.Row(0)[first + word] = ~Row(0)[first + word] & ValidBits(word);
-      }
-    }
+    std::transform(Row(0), Row(0) + WordCount(), inverted.Row(0), std::bit_not<>());
+    inverted.ClearPastRows();
     return inverted;
+  }
+
+  /** The box that starts at `start` and has the given size. */
+  BitMask
+  Cropped(const Shape & start, const Shape & size) const
+  {
+    BitMask      cropped(size);
+    const Shape  rows = With(size, 0, 1);
+    const Index  words = cropped.m_RowWords;
+    const Index  shift = start[0] % WordBits;
+    const Index  available = m_RowWords - start[0] / WordBits;
+    Shape        position(size.size(), 0);
+    Word *       to = cropped.Row(0);
+    const Word * corner = Row(start) + start[0] / WordBits;
+    do
+    {
+      const Word * from = corner + Dot(position, m_Stride);
+      for (Index word = 0; word < words; ++word)
+      {
+        // In two steps, since a shift by a whole word is undefined.
+        *to++ = from[word] >> shift | (word + 1 < available ? from[word + 1] << 1 << (WordBits - 1 - shift) : 0);
+      }
+    } while (Advance(position, rows));
+    cropped.ClearPastRows();
+    return cropped;
   }
 
   /** The words between a row and its neighbour on an axis other than 0. */
@@ -191,6 +219,17 @@ public:
   }
 
 private:
+  void
+  ClearPastRows()
+  {
+    const Word valid = ValidBits(m_RowWords - 1);
+    Word *     words = Row(0);
+    for (Index end = WordCount(), step = m_RowWords; end > 0; end -= step)
+    {
+      words[end - 1] &= valid;
+    }
+  }
+
   Shape  m_Size;
   Index  m_RowWords{};
   Shape  m_Stride;

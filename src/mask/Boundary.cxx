@@ -35,12 +35,54 @@ ListNeighbors(const BitMask & object,
   return true;
 }
 
-// Each bit's neighbour at x + 1. `outside` is 0 or 1.
-Word
-NextBits(const BitMask & mask, const Word * row, Index word, Word outside)
+// Keeps the set bits whose neighbours at the offsets are set too. The words of many rows make one loop, for vectors.
+void
+ErodeAcrossRows(const Word * words, Index count, const Shape & offsets, Word * inner)
 {
-  const bool last = word + 1 == mask.RowWords();
-  return (row[word] >> 1) | (last ? outside << ((mask.Size()[0] - 1) % WordBits) : row[word + 1] << (WordBits - 1));
+  // Four at a time: taking one twice does no harm.
+  const Word * kept = words;
+  for (std::size_t first = 1; first == 1 || first < offsets.size(); first += 4, kept = inner)
+  {
+    const auto   neighbor = [&](std::size_t i) { return words + offsets[std::min(first + i, offsets.size() - 1)]; };
+    const Word * a = neighbor(0);
+    const Word * b = neighbor(1);
+    const Word * c = neighbor(2);
+    const Word * d = neighbor(3);
+    for (Index i = 0; i < count; ++i)
+    {
+      inner[i] = kept[i] & a[i] & b[i] & c[i] & d[i];
+    }
+  }
+}
+
+// Each bit's neighbour at x + 1.
+Word
+NextBits(Word word, Word next)
+{
+  return word >> 1 | next << (WordBits - 1);
+}
+
+// Turns `inner` into the object's bits that are not inner, or have a neighbour on their row that is unset in `along`.
+// That may be `inner` itself. `outside` is 0 or 1.
+void
+KeepContour(const BitMask & object, Index firstRow, Index rows, const Word * along, Word outside, Word * inner)
+{
+  const Index  last = object.RowWords() - 1;
+  const Word   pastEnd = outside << (object.Size()[0] - 1) % WordBits;
+  const Word * row = object.Row(firstRow);
+  for (; rows > 0; --rows, row += last + 1, along += last + 1, inner += last + 1)
+  {
+    Word carry = outside;
+    Word here = along[0];
+    for (Index word = 0; word < last; ++word)
+    {
+      const Word next = along[word + 1];
+      inner[word] = row[word] & ~(inner[word] & (here << 1 | carry) & NextBits(here, next));
+      carry = here >> (WordBits - 1);
+      here = next;
+    }
+    inner[last] = row[last] & ~(inner[last] & (here << 1 | carry) & (here >> 1 | pastEnd));
+  }
 }
 } // namespace
 
@@ -49,39 +91,26 @@ MarkContour(const BitMask & object, Connectivity connectivity, const Grid & grid
 {
   BitMask     contour(object.Size());
   const Index words = object.RowWords();
-  const Word  outside = grid.HasBorder(0) ? 0 : 1;
   const Shape rows = With(object.Size(), 0, 1);
   runner.Run(Product(rows), object.Size()[0], [&] {
     return [&, offsets = Shape()](Index begin, Index end) mutable {
-      Shape position = PositionOf(begin, rows);
-      bool  enclosed = false;
-      for (Index number = begin; number < end; ++number, Advance(position, rows))
+      for (Shape position = PositionOf(begin, rows); begin < end; Advance(position, rows))
       {
-        // Rows have the same neighbours as the row before, except near the ends of axis 1.
-        if (number == begin || position[1] < 2 || position[1] + 1 == rows[1])
+        // Between the ends of axis 1, all rows have the same neighbours.
+        const Index count = position[1] == 0 ? 1 : std::clamp<Index>(rows[1] - 1 - position[1], 1, end - begin);
+        Word *      out = contour.Row(begin);
+        if (ListNeighbors(object, connectivity, grid, position, offsets))
         {
-          enclosed = ListNeighbors(object, connectivity, grid, position, offsets);
+          ErodeAcrossRows(object.Row(begin), count * words, offsets, out);
+          const Word * along = connectivity == Connectivity::Full ? out : object.Row(begin);
+          KeepContour(object, begin, count, along, grid.HasBorder(0) ? 0 : 1, out);
         }
-        const Word * row = object.Row(number);
-        Word *       out = contour.Row(number);
-        for (Index word = 0; word < words; ++word)
+        else
         {
-          Word inner = enclosed ? row[word] : 0;
-          for (auto offset = offsets.begin() + 1; offset != offsets.end() && row[word] != 0; ++offset)
-          {
-            inner &= row[*offset + word];
-          }
-          out[word] = inner;
+          std::copy_n(object.Row(begin), count * words, out);
         }
-
-        const Word * along = connectivity == Connectivity::Full ? out : row;
-        Word         carry = outside;
-        for (Index word = 0; word < words; ++word)
-        {
-          const Word inner = out[word] & ((along[word] << 1) | carry) & NextBits(object, along, word, outside);
-          carry = along[word] >> (WordBits - 1);
-          out[word] = row[word] & ~inner;
-        }
+        begin += count;
+        position[1] += count - 1;
       }
     };
   });
@@ -93,14 +122,28 @@ MarkEdges(const BitMask & object, std::size_t axis, Runner & runner)
 {
   BitMask       edges(object.Size());
   const Shape & size = object.Size();
-  runner.ForEachRow(size, [&](Index number, const Shape & position) {
-    const Word * row = object.Row(number);
-    const Word * next = position[axis] + 1 < size[axis] ? row + object.Stride(axis) : row;
-    const Word   last = TestBit(row, size[0] - 1) ? 1 : 0;
-    for (Index word = 0; word < object.RowWords(); ++word)
+  runner.ForEachSpan(size, [&](Index number, const Shape & position, Index rows) {
+    const Index  words = object.RowWords();
+    const Index  count = rows * words;
+    const Word * in = object.Row(number);
+    Word *       out = edges.Row(number);
+    if (axis == 0)
     {
-      edges.Row(number)[word] = row[word] ^ (axis == 0 ? NextBits(object, row, word, last) : next[word]);
+      std::transform(in, in + count - 1, in + 1, out, [](Word word, Word next) { return word ^ NextBits(word, next); });
+      const Word beforeLast = object.ValidBits(words - 1) >> 1;
+      for (Index i = words - 1; i < count; i += words)
+      {
+        out[i] = (in[i] ^ in[i] >> 1) & beforeLast;
+      }
+      return;
     }
+    const Index left = size[axis] - 1 - position[axis];
+    const Index paired = words * (axis == 1 ? std::min(rows, left) : (left > 0 ? rows : 0));
+    if (paired > 0)
+    {
+      std::transform(in, in + paired, in + object.Stride(axis), out, std::bit_xor<>());
+    }
+    std::fill(out + paired, out + count, Word{ 0 });
   });
   return edges;
 }

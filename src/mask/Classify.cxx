@@ -11,22 +11,24 @@ namespace
 {
 using BitBlock = std::array<Word, WordBits>;
 
-// Swaps the off-diagonal quarters of ever smaller squares.
+// Swaps the off-diagonal quarters of ever smaller squares. With constant sizes, compilers use vectors.
+template <std::size_t VHalf = WordBits / 2>
 void
 Transpose(BitBlock & block)
 {
-  Word mask = LowBits(32);
-  for (std::size_t half = 32; half > 0; half /= 2, mask ^= mask << half)
+  constexpr Word mask = ~Word{ 0 } / ((Word{ 1 } << VHalf) + 1);
+  for (std::size_t square = 0; square < block.size(); square += 2 * VHalf)
   {
-    for (std::size_t square = 0; square < block.size(); square += 2 * half)
+    for (std::size_t row = 0; row < VHalf; ++row)
     {
-      for (std::size_t row = square; row < square + half; ++row)
-      {
-        const Word swapped = ((block[row] >> half) ^ block[row + half]) & mask;
-        block[row] ^= swapped << half;
-        block[row + half] ^= swapped;
-      }
+      const Word swapped = ((block[square + row] >> VHalf) ^ block[square + row + VHalf]) & mask;
+      block[square + row] ^= swapped << VHalf;
+      block[square + row + VHalf] ^= swapped;
     }
+  }
+  if constexpr (VHalf > 1)
+  {
+    Transpose<VHalf / 2>(block);
   }
 }
 
@@ -45,6 +47,20 @@ DensestAxis(const ConstView & image)
   return densest;
 }
 
+// How far to prefetch. The processor foresees neither the jump to another row of a box nor the step to another page.
+Index
+BytesAhead(const ConstView & image, std::size_t along, std::size_t across)
+{
+  constexpr Index enough = 2048;
+  const Index     rowBytes = std::max<Index>(image.size[along], 1) * SizeOf(image.type);
+  if (rowBytes > 4 * enough)
+  {
+    return enough;
+  }
+  const bool smallPlanes = along == 0 && image.size.size() > 2 && rowBytes * image.size[1] < 4 * enough;
+  return smallPlanes ? image.stride[2] : DivideUp(enough, rowBytes) * image.stride[across];
+}
+
 // Compares two views of one size, which may be smaller than the mask.
 void
 Compare(const ConstView & first, const ConstView & second, bool invert, BitMask & mask, Runner & runner)
@@ -52,18 +68,20 @@ Compare(const ConstView & first, const ConstView & second, bool invert, BitMask 
   const PixelFormat format(first);
   const Shape &     size = first.size;
   const std::size_t dense = DensestAxis(first);
-  const auto        compare = [&](const Shape & position, Index count, Word * bits) {
-    Require(CompareRow(format,
-                       { Address(first, position), first.stride[dense] },
-                       { Address(second, position), second.stride[dense] },
-                       count,
-                       invert,
-                       bits),
+  const std::size_t across = dense == 0 && size.size() > 1 ? 1 : 0;
+  const Index       ahead = BytesAhead(first, dense, across);
+  const auto        compare = [&](const Shape & position, Index rows, Word * bits, Index rowWords) {
+    const auto rowsOf = [&](const ConstView & view) {
+      return PixelRows{ Address(view, position), view.stride[dense], view.stride[across] };
+    };
+    Require(CompareRows({ format, rowsOf(first), rowsOf(second), size[dense], rows, ahead, invert, bits, rowWords }),
             "the image holds NaN, which is neither background nor foreground");
   };
   if (dense == 0)
   {
-    runner.ForEachRow(size, [&](Index, const Shape & position) { compare(position, size[0], mask.Row(position)); });
+    runner.ForEachSpan(size, [&](Index, const Shape & position, Index rows) {
+      compare(position, rows, mask.Row(position), mask.RowWords());
+    });
     return;
   }
 
@@ -77,11 +95,9 @@ Compare(const ConstView & first, const ConstView & second, bool invert, BitMask 
         Shape       position = PositionOf(item, bands);
         Word *      out = mask.Row(position) + position[0];
         const Index height = std::min(WordBits, size[0] - position[0] * WordBits);
+        const Index stride = mask.Stride(dense);
         position[0] *= WordBits;
-        for (Index x = 0; x < height; ++x, ++position[0])
-        {
-          compare(position, size[dense], &band[x * words]);
-        }
+        compare(position, height, band.data(), words);
         for (Index word = 0; word < words; ++word)
         {
           BitBlock block{};
@@ -90,9 +106,9 @@ Compare(const ConstView & first, const ConstView & second, bool invert, BitMask 
             block[x] = band[x * words + word];
           }
           Transpose(block);
-          for (Index i = word * WordBits; i < std::min(size[dense], (word + 1) * WordBits); ++i)
+          for (Index i = 0, count = std::min(WordBits, size[dense] - word * WordBits); i < count; ++i)
           {
-            out[i * mask.Stride(dense)] = block[i % WordBits];
+            out[(word * WordBits + i) * stride] = block[i];
           }
         }
       }

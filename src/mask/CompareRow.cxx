@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "mask/CompareRow.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <cstring>
 
@@ -23,52 +25,49 @@ ReadBits(const std::byte * pixel)
   return value;
 }
 
-// A word's worth of gapless pixels: in the image if they are there, or else copied.
-template <typename T>
-HWY_INLINE const T *
-Block(PixelRow row, Index start, Index count, T * copy)
+// Compilers make one load of this, which they do not of a loop.
+template <Index VCount>
+HWY_INLINE Word
+FromLowestByte(const std::uint8_t * bytes)
 {
-  const std::byte * data = row.data + start * row.stride;
-  if (row.stride == sizeof(T) && count == WordBits && reinterpret_cast<std::uintptr_t>(data) % sizeof(T) == 0)
+  if constexpr (VCount > 1)
   {
-    return reinterpret_cast<const T *>(data);
+    return FromLowestByte<VCount / 2>(bytes) | FromLowestByte<VCount / 2>(bytes + VCount / 2) << 4 * VCount;
   }
-  std::fill_n(copy, WordBits, T{});
-  if (row.stride == sizeof(T))
-  {
-    std::memcpy(copy, data, static_cast<std::size_t>(count) * sizeof(T));
-    return copy;
-  }
-  for (Index i = 0; i < count; ++i)
-  {
-    copy[i] = ReadBits<T>(data + i * row.stride);
-  }
-  return copy;
+  return *bytes;
 }
 
-template <typename T, bool VFloat>
+// Compares gapless rows that are at least as long as a vector.
+template <typename T, bool VFloat, bool VConstant, std::size_t VMostLanes>
 bool
-Compare(const PixelFormat & format, PixelRow first, PixelRow second, Index count, bool invert, Word * bits)
+CompareVectors(const RowComparison & job)
 {
-  const hn::CappedTag<T, WordBits> d;
-  const auto                       lanes = static_cast<Index>(hn::Lanes(d));
-  const auto                       exponent = hn::Set(d, ReadBits<T>(format.exponent.data()));
-  const auto                       fraction = hn::Set(d, ReadBits<T>(format.fraction.data()));
-  const auto                       constant = hn::Set(d, ReadBits<T>(second.data));
-  auto                             nan = hn::Zero(d);
-  alignas(64) T                    firstCopy[WordBits];
-  alignas(64) T                    secondCopy[WordBits];
-
-  for (Index start = 0; start < count; start += WordBits)
+  constexpr hn::CappedTag<T, VMostLanes> d;
+  constexpr auto                         lanes = static_cast<Index>(hn::MaxLanes(d));
+  if constexpr (lanes > 1)
   {
-    const Index length = std::min(WordBits, count - start);
-    const T *   a = Block(first, start, length, firstCopy);
-    const T *   b = second.stride == 0 ? nullptr : Block(second, start, length, secondCopy);
-    Word        word = 0;
-    for (Index i = 0; i < WordBits; i += lanes)
+    if (job.length < lanes)
     {
-      const auto left = hn::LoadU(d, a + i);
-      const auto right = b ? hn::LoadU(d, b + i) : constant;
+      return CompareVectors<T, VFloat, VConstant, std::max<Index>(lanes / 4, 1)>(job);
+    }
+  }
+  const auto  exponent = hn::Set(d, ReadBits<T>(job.format.exponent.data()));
+  const auto  fraction = hn::Set(d, ReadBits<T>(job.format.fraction.data()));
+  const Word  flip = job.invert ? 0 : LowBits(lanes);
+  const Index length = job.length;
+  const Index ahead = job.ahead;
+  auto        nan = hn::Zero(d);
+
+  for (Index row = 0, rows = job.rows; row < rows; ++row)
+  {
+    const auto * a = reinterpret_cast<const T *>(job.first.data + row * job.first.rowStride);
+    const auto * b = job.second.data + row * job.second.rowStride;
+    const auto   constant = hn::Set(d, ReadBits<T>(b));
+    const auto   compare = [&](Index x) HWY_ATTR {
+      // As a number, since the address may lie outside the image. NOLINTNEXTLINE(performance-no-int-to-ptr)
+      hwy::Prefetch(reinterpret_cast<const T *>(reinterpret_cast<std::uintptr_t>(a + x) + ahead));
+      const auto left = hn::LoadU(d, a + x);
+      const auto right = VConstant ? constant : hn::LoadU(d, reinterpret_cast<const T *>(b) + x);
       auto       same = hn::Eq(left, right);
       if constexpr (VFloat)
       {
@@ -76,25 +75,94 @@ Compare(const PixelFormat & format, PixelRow first, PixelRow second, Index count
         same = hn::Or(same, hn::Eq(hn::And(hn::Or(left, right), hn::Or(exponent, fraction)), hn::Zero(d)));
         nan = hn::Or(nan, hn::IfThenElseZero(hn::Eq(hn::And(left, exponent), exponent), hn::And(left, fraction)));
       }
-      std::uint8_t bytes[8] = {};
+      std::uint8_t bytes[sizeof(Word)] = {};
       hn::StoreMaskBits(d, same, bytes);
-      for (Index bit = 0; bit < lanes; bit += 8)
+      return FromLowestByte<DivideUp(lanes, 8)>(bytes) ^ flip;
+    };
+    Word * bits = job.bits + row * job.rowWords;
+    Index  x = 0;
+    for (; x + WordBits <= length; x += WordBits)
+    {
+      Word word = 0;
+      for (Index bit = 0; bit < WordBits; bit += lanes)
       {
-        word |= Word{ bytes[bit / 8] } << (i + bit);
+        word |= compare(x + bit) << bit;
       }
+      *bits++ = word;
     }
-    *bits++ = (invert ? word : ~word) & LowBits(length);
+    if (x < length)
+    {
+      Word word = 0;
+      for (Index bit = 0; x < length; x += lanes, bit += lanes)
+      {
+        // The last vector steps back, so as not to read past the row.
+        const Index back = std::max<Index>(x + lanes - length, 0);
+        word |= compare(x - back) >> back << bit;
+      }
+      *bits = word;
+    }
   }
   return hn::AllTrue(d, hn::Eq(nan, hn::Zero(d)));
 }
 
+template <typename T>
 bool
-CompareAny(const PixelFormat & format, PixelRow first, PixelRow second, Index count, bool invert, Word * bits)
+IsGapless(const PixelRows & pixels)
 {
-  return WithBitsType(format.type, [&](auto zero) {
+  return pixels.stride == sizeof(T) && reinterpret_cast<std::uintptr_t>(pixels.data) % sizeof(T) == 0 &&
+         pixels.rowStride % Index{ sizeof(T) } == 0;
+}
+
+template <typename T>
+PixelRows
+Gathered(PixelRows pixels, Index row, Index start, Index count, T * copy)
+{
+  const std::byte * data = pixels.data + row * pixels.rowStride + start * pixels.stride;
+  for (Index i = 0; i < count; ++i)
+  {
+    copy[i] = ReadBits<T>(data + i * pixels.stride);
+  }
+  return { reinterpret_cast<const std::byte *>(copy), sizeof(T), 0 };
+}
+
+template <typename T, bool VFloat>
+bool
+Compare(const RowComparison & job)
+{
+  const bool constant = job.second.stride == 0;
+  const auto compare =
+    constant ? CompareVectors<T, VFloat, true, WordBits> : CompareVectors<T, VFloat, false, WordBits>;
+  if (IsGapless<T>(job.first) && (constant || IsGapless<T>(job.second)))
+  {
+    return compare(job);
+  }
+
+  constexpr Index piece = 8 * WordBits;
+  T               copies[2][piece];
+  RowComparison   part = job;
+  part.rows = 1;
+  part.ahead = 0;
+  bool numbers = true;
+  for (Index row = 0; row < job.rows; ++row)
+  {
+    for (Index start = 0; start < job.length; start += piece)
+    {
+      part.length = std::min(piece, job.length - start);
+      part.first = Gathered(job.first, row, start, part.length, copies[0]);
+      part.second = Gathered(job.second, row, start, constant ? 1 : part.length, copies[1]);
+      part.bits = job.bits + row * job.rowWords + start / WordBits;
+      numbers = compare(part) && numbers;
+    }
+  }
+  return numbers;
+}
+
+bool
+CompareAny(const RowComparison & job)
+{
+  return WithBitsType(job.format.type, [&](auto zero) {
     using T = decltype(zero);
-    return IsFloat(format.type) ? Compare<T, (sizeof(T) > 1)>(format, first, second, count, invert, bits)
-                                : Compare<T, false>(format, first, second, count, invert, bits);
+    return IsFloat(job.format.type) ? Compare<T, (sizeof(T) > 1)>(job) : Compare<T, false>(job);
   });
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
@@ -117,9 +185,9 @@ PixelFormat::PixelFormat(const ConstView & image)
 HWY_EXPORT(CompareAny);
 
 bool
-CompareRow(const PixelFormat & format, PixelRow first, PixelRow second, Index count, bool invert, Word * bits)
+CompareRows(const RowComparison & job)
 {
-  return HWY_DYNAMIC_DISPATCH(CompareAny)(format, first, second, count, invert, bits);
+  return HWY_DYNAMIC_DISPATCH(CompareAny)(job);
 }
 } // namespace exactdistance::detail
 #endif

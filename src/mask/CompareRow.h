@@ -17,16 +17,31 @@ struct PixelFormat
   PixelBytes fraction{};
 };
 
-struct PixelRow
+struct PixelRows
 {
   const std::byte * data;
-  Index             stride; ///< 0 repeats one value
+  Index             stride; ///< 0 repeats one value along a row
+  Index             rowStride;
 };
 
-/** Sets a bit for each of `count` pixels at which the rows differ, or with `invert` at which they agree.
- * Returns false if the first row holds a NaN. */
+/** Many rows at once, since a short one takes less time than a call. */
+struct RowComparison
+{
+  PixelFormat format;
+  PixelRows   first;
+  PixelRows   second;
+  Index       length;
+  Index       rows;
+  Index       ahead; ///< bytes from a pixel of the first rows to one that is read soon after
+  bool        invert;
+  Word *      bits;
+  Index       rowWords; ///< from one row's bits to the next one's
+};
+
+/** Sets a bit for each pixel at which the rows differ, or with `invert` at which they agree.
+ * Returns false if the first rows hold a NaN. */
 bool
-CompareRow(const PixelFormat & format, PixelRow first, PixelRow second, Index count, bool invert, Word * bits);
+CompareRows(const RowComparison & job);
 } // namespace exactdistance::detail
 
 #endif
