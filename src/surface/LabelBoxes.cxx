@@ -4,6 +4,7 @@
 #include "mask/Classify.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <unordered_map>
 
@@ -40,16 +41,32 @@ BoxesOfLabels(const ConstView & image, const Scalar & background, Runner & runne
   const Index   length = image.size[0];
 
   std::unordered_map<std::uint64_t, BoundingBox> byBits;
-  ForEachRowOf(object, [&](const Shape & position, const Word * row) {
-    const Word * marks = edges.Row(position);
-    for (Index x = FirstBitFrom(row, 0, length, length), end = 0; x < length;
-         x = FirstBitFrom(row, end, length, length))
-    {
-      end = FirstBitFrom(marks, x, length, length - 1) + 1;
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, Address(image, position) + x * image.stride[0], static_cast<std::size_t>(SizeOf(image.type)));
-      byBits[bits].AddRun(position, x, end);
-    }
+  WithBitsType(image.type, [&](auto bits) {
+    // Labels come back row after row, and this is quicker to ask than the map.
+    std::array<std::pair<decltype(bits), BoundingBox *>, 251> recent{};
+    ForEachRowOf(object, [&](const Shape & position, const Word * row) {
+      Index x = FirstBitFrom(row, 0, length, length);
+      if (x == length)
+      {
+        return;
+      }
+      const Word *      marks = edges.Row(position);
+      const std::byte * pixels = Address(image, position);
+      while (x < length)
+      {
+        const Index end = FirstBitFrom(marks, x, length, length - 1) + 1;
+        std::memcpy(&bits, pixels + x * image.stride[0], sizeof(bits));
+        auto & entry = recent[bits % recent.size()];
+        if (!entry.second || entry.first != bits)
+        {
+          std::uint64_t key = 0;
+          std::memcpy(&key, &bits, sizeof(bits));
+          entry = { bits, &byBits[key] };
+        }
+        entry.second->AddRun(position, x, end);
+        x = FirstBitFrom(row, end, length, length);
+      }
+    });
   });
 
   LabelBoxes boxes;
