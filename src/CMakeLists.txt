@@ -31,7 +31,10 @@ add_library(
   separable/Traversal.cxx
   separable/kernels/Bisection.cxx
   surface/LabelBoxes.cxx
-  surface/SurfaceDistance.cxx)
+  surface/NearbySearch.cxx
+  surface/SetDistances.cxx
+  surface/SurfaceDistance.cxx
+  surface/Tally.cxx)
 get_filename_component(public_headers ../include ABSOLUTE)
 target_include_directories(ExactDistance PUBLIC "$<BUILD_INTERFACE:${public_headers}>")
 target_compile_features(ExactDistance PUBLIC cxx_std_17)

@@ -3,10 +3,11 @@
 
 #include "mask/Boundary.h"
 #include "mask/Classify.h"
-#include "separable/Traversal.h"
 #include "surface/LabelBoxes.h"
+#include "surface/SetDistances.h"
+#include "surface/Tally.h"
 
-#include <mutex>
+#include <optional>
 
 namespace exactdistance
 {
@@ -14,82 +15,40 @@ using namespace detail;
 
 namespace
 {
-
-// The squared distances from the voxels of one surface, in the plan's units.
-struct Samples
-{
-  std::vector<double> squared;
-  double              largest{ -1 };
-  Index               worst{}; ///< a linear index
-};
-
-Samples
-Measured(const Grid &    grid,
-         const Plan &    plan,
-         const BitMask & from,
-         const BitMask & to,
-         Runner &        runner,
-         double          fraction)
-{
-  Samples     all;
-  std::mutex  mutex;
-  const Shape stride = Strides(grid.size);
-  const auto  add = [](Samples & samples, double squared, Index where) {
-    if (squared > samples.largest || (squared == samples.largest && where < samples.worst))
-    {
-      samples.largest = squared;
-      samples.worst = where;
-    }
-  };
-  const auto sample = [&](const Tile & tile) {
-    Samples     found;
-    const Index first = tile.position[0];
-    const Index end = first + tile.width;
-    const Index corner = Dot(tile.position, stride) - first;
-    WithLaneType(plan.lanes, [&](auto zero) {
-      const Word * bits = from.Row(tile.position);
-      for (Index row = 0; row < tile.length; ++row, bits += from.Stride(tile.axis))
-      {
-        for (Index x = FirstBitFrom(bits, first, end, end); x < end; x = FirstBitFrom(bits, x + 1, end, end))
-        {
-          found.squared.push_back(static_cast<double>(tile.Results<decltype(zero)>()[row * tile.pitch + x - first]));
-          add(found, found.squared.back(), corner + row * stride[tile.axis] + x);
-        }
-      }
-    });
-    const std::lock_guard lock(mutex);
-    all.squared.insert(all.squared.end(), found.squared.begin(), found.squared.end());
-    add(all, found.largest, found.worst);
-  };
-  Traverse(grid, plan, { to }, SolverFactoryFor(Kernel::Vector), {}, sample, runner, fraction);
-  // This also makes the sums independent of the order in which threads finished.
-  std::sort(all.squared.begin(), all.squared.end());
-  return all;
-}
-
-// `squared` is sorted, and not empty.
+// `tally` holds squared distances in the plan's units, and is not empty.
 DirectedDistances
-Summary(const std::vector<double> & squared, const Plan & plan, const SurfaceOptions & options)
+Summary(const Tally & tally, const Plan & plan, const SurfaceOptions & options)
 {
-  const auto count = static_cast<double>(squared.size());
-  const auto distance = [&](std::size_t rank) {
-    return std::sqrt(squared[std::min(rank, squared.size() - 1)]) * plan.unit;
-  };
-  const double rank = options.percentile / 100 * (count - 1);
-  const auto   below = static_cast<std::size_t>(rank);
   const double beyond = SquareBeyond(options.tolerance / plan.unit, plan.lanes != LaneType::Double);
+  Index        voxels = 0;
+  Index        within = 0;
+  double       sum = 0;
+  double       sumOfSquares = 0;
+  for (const auto & [squared, times] : tally)
+  {
+    voxels += times;
+    within += squared < beyond ? times : 0;
+    // One by one, so that the sums do not depend on how equal values were grouped.
+    const double root = std::sqrt(squared);
+    for (Index i = 0; i < times && squared > 0; ++i)
+    {
+      sum += root;
+      sumOfSquares += squared;
+    }
+  }
+  const auto   count = static_cast<double>(voxels);
+  const auto   distance = [&](Index rank) { return std::sqrt(ValueOfRank(tally, rank)) * plan.unit; };
+  const double rank = options.percentile / 100 * (count - 1);
+  const auto   below = static_cast<Index>(rank);
+  const double lower = distance(below);
 
   DirectedDistances summary;
-  summary.surfaceVoxels = static_cast<Index>(squared.size());
-  summary.hausdorff = distance(squared.size());
-  summary.percentile = distance(below) + (rank - std::floor(rank)) * (distance(below + 1) - distance(below));
-  summary.mean =
-    std::accumulate(
-      squared.begin(), squared.end(), 0.0, [](double sum, double value) { return sum + std::sqrt(value); }) /
-    count * plan.unit;
-  summary.rms = std::sqrt(std::accumulate(squared.begin(), squared.end(), 0.0) / count) * plan.unit;
-  summary.withinTolerance =
-    static_cast<double>(std::lower_bound(squared.begin(), squared.end(), beyond) - squared.begin()) / count;
+  summary.surfaceVoxels = voxels;
+  summary.hausdorff = std::sqrt(tally.back().value) * plan.unit;
+  summary.percentile = lower + (rank - std::floor(rank)) * (distance(below + 1) - lower);
+  summary.mean = sum / count * plan.unit;
+  summary.rms = std::sqrt(sumOfSquares / count) * plan.unit;
+  summary.withinTolerance = static_cast<double>(within) / count;
   return summary;
 }
 
@@ -118,14 +77,6 @@ WithoutPartner(Index voxelsOfA, Index voxelsOfB)
   return Joined(aToB, bToA, aToB);
 }
 
-// What makes an object in an image: being another value than this one, or being this one. Without a value it is empty.
-struct Object
-{
-  const ConstView &         image;
-  std::optional<PixelBytes> value;
-  bool                      isEqual;
-};
-
 // 0.1 in an image of floats is not the double 0.1.
 Scalar
 AsStored(const Scalar & label, ScalarType type)
@@ -137,52 +88,49 @@ AsStored(const Scalar & label, ScalarType type)
 class Comparison
 {
 public:
-  Comparison(const ConstView & a, const ConstView & b, const SurfaceOptions & options, const Execution & execution)
-    : runner(execution)
-    , grid(CheckedGrid(a, b, options))
+  Comparison(const ConstView & a, const ConstView & b, const SurfaceOptions & options)
+    : grid(CheckedGrid(a, b, options))
     , m_Options(options)
     , m_Dimension(a.size.size())
   {}
 
-  // The box, on the grid's axes, must hold both objects.
+  // The masks cover the box, which is on the grid's axes. Takes progress to `fraction`.
   SurfaceDistances
-  Within(const BoundingBox & box, const Object & a, const Object & b, double fraction)
+  Within(const BoundingBox & box, BitMask a, BitMask b, Runner & runner, double fraction) const
   {
-    if (box.IsEmpty())
-    {
-      return WithoutPartner(0, 0);
-    }
     Grid part = grid;
-    part.size = part.windowSize = box.Size();
+    part.size = part.windowSize = a.Size();
     const double start = runner.Done();
-    runner.Schedule(start + 0.1 * (fraction - start), 4);
-    const BitMask surfaceOfA = SurfaceOf(a, box, part);
-    const BitMask surfaceOfB = SurfaceOf(b, box, part);
-    if (const Index countOfA = surfaceOfA.CountSet(), countOfB = surfaceOfB.CountSet(); countOfA == 0 || countOfB == 0)
+    runner.Schedule(start + 0.1 * (fraction - start), 2);
+    a = MarkContour(a, Connectivity::Faces, part, runner);
+    b = MarkContour(b, Connectivity::Faces, part, runner);
+    const NumberedBits surfaceOfA(a);
+    const NumberedBits surfaceOfB(b);
+    if (surfaceOfA.Count() == 0 || surfaceOfB.Count() == 0)
     {
-      return WithoutPartner(countOfA, countOfB);
+      return WithoutPartner(surfaceOfA.Count(), surfaceOfB.Count());
     }
 
     part.border = false;
-    const Plan          plan(part, Measure::Centers, Infinity, Precision::Double, false);
-    const Samples       fromA = Measured(part, plan, surfaceOfA, surfaceOfB, runner, start + 0.55 * (fraction - start));
-    const Samples       fromB = Measured(part, plan, surfaceOfB, surfaceOfA, runner, fraction);
-    std::vector<double> pooled(fromA.squared.size() + fromB.squared.size());
-    std::merge(fromA.squared.begin(), fromA.squared.end(), fromB.squared.begin(), fromB.squared.end(), pooled.begin());
-    const auto directed = [&](const Samples & samples) {
-      DirectedDistances summary = Summary(samples.squared, plan, m_Options);
-      const Shape       position = PositionOf(samples.worst, part.size);
+    const Plan plan(part, Measure::Centers, Infinity, Precision::Double, false);
+    const auto directed = [&](const NumberedBits & from, const BitMask & to, double goal) {
+      const std::vector<double> squared = SquaredDistances(part, plan, from, to, runner, goal);
+      Tally                     tally = TallyOf(squared);
+      DirectedDistances         summary = Summary(tally, plan, m_Options);
+      const Shape               worst =
+        from.Position(std::find(squared.begin(), squared.end(), tally.back().value) - squared.begin());
       summary.worst.assign(m_Dimension, 0);
       for (std::size_t axis = 0; axis < grid.imageAxis.size(); ++axis)
       {
-        summary.worst[grid.imageAxis[axis]] = box.first[axis] + position[axis];
+        summary.worst[grid.imageAxis[axis]] = box.first[axis] + worst[axis];
       }
-      return summary;
+      return std::pair(std::move(summary), std::move(tally));
     };
-    return Joined(directed(fromA), directed(fromB), Summary(pooled, plan, m_Options));
+    const auto [aToB, fromA] = directed(surfaceOfA, b, start + 0.55 * (fraction - start));
+    const auto [bToA, fromB] = directed(surfaceOfB, a, fraction);
+    return Joined(aToB, bToA, Summary(Pooled(fromA, fromB), plan, m_Options));
   }
 
-  Runner     runner;
   const Grid grid;
 
 private:
@@ -202,40 +150,86 @@ private:
     return { a.size, a.size, bordered };
   }
 
-  BitMask
-  SurfaceOf(const Object & object, const BoundingBox & box, const Grid & part)
-  {
-    if (!object.value)
-    {
-      return {};
-    }
-    const BitMask mask = MarkDifferent(Crop(object.image, box.first, part.size), *object.value, object.isEqual, runner);
-    return MarkContour(mask, Connectivity::Faces, part, runner);
-  }
-
   const SurfaceOptions & m_Options;
   std::size_t            m_Dimension;
 };
+
+// One label in both images.
+struct LabelPair
+{
+  Index
+  Voxels() const
+  {
+    return box.IsEmpty() ? 0 : Product(box.Size());
+  }
+
+  BoundingBox               box;
+  std::optional<PixelBytes> values[2]; ///< none where an image lacks the label
+  SurfaceDistances *        result;
+};
+
+// Calls compare(pair, runner, fraction) for each pair, and takes progress to `fraction`.
+// Threads share a large label, but small ones keep them busier if each takes its own.
+template <typename TCompare>
+void
+ShareOut(std::vector<LabelPair> & pairs, Runner & runner, double fraction, const TCompare & compare)
+{
+  constexpr Index mostVoxelsAlone = 1 << 21;
+  const Index     all = std::accumulate(
+    pairs.begin(), pairs.end(), Index{ 1 }, [](Index sum, const LabelPair & pair) { return sum + pair.Voxels(); });
+  const auto   large = std::partition(pairs.begin(), pairs.end(), [&](const LabelPair & pair) {
+    return pair.Voxels() <= std::min(mostVoxelsAlone, all / 8);
+  });
+  const double start = runner.Done();
+  Index        left = all;
+  const auto   progress = [&] {
+    return fraction - (fraction - start) * static_cast<double>(left) / static_cast<double>(all);
+  };
+  for (auto pair = large; pair != pairs.end(); ++pair)
+  {
+    left -= pair->Voxels();
+    compare(*pair, runner, progress());
+  }
+
+  const Index small = large - pairs.begin();
+  runner.Schedule(fraction);
+  runner.Run(small, left / std::max<Index>(small, 1), [&] {
+    return [&](Index begin, Index end) {
+      const Execution oneThread{ 1 };
+      for (Index item = begin; item < end; ++item)
+      {
+        Runner alone(oneThread);
+        compare(pairs[item], alone, 1);
+      }
+    };
+  });
+}
 } // namespace
 
 SurfaceDistances
 CompareSurfaces(const ConstView & a, const ConstView & b, const SurfaceOptions & options, const Execution & execution)
 {
-  Comparison      comparison(a, b, options, execution);
-  const ConstView first = comparison.grid.Select(a);
-  const ConstView second = comparison.grid.Select(b);
-  const Object    objects[] = { { first, BackgroundPixel(options.background, a), false },
-                                { second, BackgroundPixel(options.background, b), false } };
-  BoundingBox     box;
-  comparison.runner.Schedule(0.1, 2);
-  for (const Object & object : objects)
+  const Comparison comparison(a, b, options);
+  const PixelBytes backgrounds[] = { BackgroundPixel(options.background, a), BackgroundPixel(options.background, b) };
+  Runner           runner(execution);
+  BitMask          inA;
+  BitMask          inB;
+  if (!comparison.grid.IsEmpty())
   {
-    box.Add(comparison.grid.IsEmpty()
-              ? BoundingBox()
-              : BoxAround(MarkDifferent(object.image, *object.value, false, comparison.runner)));
+    runner.Schedule(0.1, 2);
+    inA = MarkDifferent(comparison.grid.Select(a), backgrounds[0], false, runner);
+    inB = MarkDifferent(comparison.grid.Select(b), backgrounds[1], false, runner);
   }
-  SurfaceDistances distances = comparison.Within(box, objects[0], objects[1], 1);
-  comparison.runner.Report(1);
+  BoundingBox box = BoxAround(inA);
+  box.Add(BoxAround(inB));
+  SurfaceDistances distances = WithoutPartner(0, 0);
+  if (!box.IsEmpty())
+  {
+    inA = inA.Cropped(box.first, box.Size());
+    inB = inB.Cropped(box.first, box.Size());
+    distances = comparison.Within(box, std::move(inA), std::move(inB), runner, 1);
+  }
+  runner.Report(1);
   return distances;
 }
 
@@ -246,17 +240,16 @@ CompareLabelSurfaces(const ConstView &           a,
                      const SurfaceOptions &      options,
                      const Execution &           execution)
 {
-  Comparison      comparison(a, b, options, execution);
-  const ConstView first = comparison.grid.Select(a);
-  const ConstView second = comparison.grid.Select(b);
-  const auto      boxesOf = [&](const ConstView & image) {
-    return comparison.grid.IsEmpty() ? LabelBoxes() : BoxesOfLabels(image, options.background, comparison.runner);
+  const Comparison comparison(a, b, options);
+  const ConstView  images[] = { comparison.grid.Select(a), comparison.grid.Select(b) };
+  Runner           runner(execution);
+  const auto       boxesOf = [&](const ConstView & image) {
+    return comparison.grid.IsEmpty() ? LabelBoxes() : BoxesOfLabels(image, options.background, runner);
   };
-  comparison.runner.Schedule(0.1, 4);
-  const LabelBoxes inA = boxesOf(first);
-  const LabelBoxes inB = boxesOf(second);
-  LabelBoxes       joint = inA;
-  joint.insert(inB.begin(), inB.end());
+  runner.Schedule(0.1, 4);
+  const LabelBoxes boxes[] = { boxesOf(images[0]), boxesOf(images[1]) };
+  LabelBoxes       joint = boxes[0];
+  joint.insert(boxes[1].begin(), boxes[1].end());
 
   std::vector<LabelSurfaceDistances> results;
   for (const Scalar & label : labels)
@@ -268,22 +261,35 @@ CompareLabelSurfaces(const ConstView &           a,
   {
     results.push_back({ entry->first, {} });
   }
-  double done = 0;
+
+  std::vector<LabelPair> pairs;
   for (LabelSurfaceDistances & result : results)
   {
-    BoundingBox box;
-    const auto  object = [&](const ConstView & image, const LabelBoxes & boxes) {
-      const auto found = boxes.find(AsStored(result.label, image.type));
-      box.Add(found != boxes.end() ? found->second : BoundingBox());
-      return Object{ image,
-                     found != boxes.end() ? std::optional(BackgroundPixel(found->first, image)) : std::nullopt,
-                     true };
-    };
-    const Object ofA = object(first, inA);
-    const Object ofB = object(second, inB);
-    result.distances = comparison.Within(box, ofA, ofB, 0.1 + 0.89 * ++done / static_cast<double>(results.size()));
+    LabelPair & pair = pairs.emplace_back(LabelPair{ {}, {}, &result.distances });
+    for (const int side : { 0, 1 })
+    {
+      if (const auto found = boxes[side].find(AsStored(result.label, images[side].type)); found != boxes[side].end())
+      {
+        pair.box.Add(found->second);
+        pair.values[side] = BackgroundPixel(found->first, images[side]);
+      }
+    }
   }
-  comparison.runner.Report(1);
+  ShareOut(pairs, runner, 0.99, [&](const LabelPair & pair, Runner & own, double fraction) {
+    const auto mask = [&](int side) {
+      if (pair.values[side])
+      {
+        return MarkDifferent(Crop(images[side], pair.box.first, pair.box.Size()), *pair.values[side], true, own);
+      }
+      BitMask empty(pair.box.Size());
+      empty.Clear();
+      return empty;
+    };
+    own.Schedule(own.Done() + 0.1 * (fraction - own.Done()), 2);
+    *pair.result =
+      pair.box.IsEmpty() ? WithoutPartner(0, 0) : comparison.Within(pair.box, mask(0), mask(1), own, fraction);
+  });
+  runner.Report(1);
   return results;
 }
 } // namespace exactdistance

@@ -91,6 +91,32 @@ TEST(SurfaceDistances, EqualBruteForce)
   }
 }
 
+TEST(SurfaceDistances, OfManyLabelsAreThoseOfEachAlone)
+{
+  // Small labels, which each go to one thread, and a large one, which all share.
+  Random random(1);
+  Labels a({ 300, 4, 3 });
+  Labels b = a;
+  for (Index i = 0; i < a.Count(); ++i)
+  {
+    for (Labels * image : { &a, &b })
+    {
+      image->values[i] = static_cast<std::uint8_t>(random.OneIn(9) ? 255 : (i % 300 + random.Between(0, 3)) / 10);
+    }
+  }
+  std::vector<double> seen;
+  Execution           execution = Threads(3);
+  execution.progress = [&](double fraction) { seen.push_back(fraction); };
+  const auto results = CompareLabelSurfaces(a.In(), b.In(), {}, {}, execution);
+  EXPECT_EQ(results.size(), 31U);
+  EXPECT_TRUE(std::is_sorted(seen.begin(), seen.end()));
+  for (const auto & [scalar, distances] : results)
+  {
+    const auto label = static_cast<int>(std::get<std::int64_t>(scalar));
+    ExpectDirected(distances.aToB, SurfaceOf(a, label), SurfaceOf(b, label), {});
+  }
+}
+
 TEST(SurfaceDistances, TakeNoAxisOfLengthOneAsADirection)
 {
   for (unsigned seed = 0; seed < ByEffort(12U, 120U) && !HasFailure(); ++seed)

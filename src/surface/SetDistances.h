@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: Apache-2.0
+#ifndef exactdistance_SetDistances_h
+#define exactdistance_SetDistances_h
+
+#include "common/Runner.h"
+#include "separable/Plan.h"
+#include "surface/NumberedBits.h"
+
+namespace exactdistance::detail
+{
+/** For each set bit of `from`, by its number, the squared distance to the nearest of `to`, in the plan's units.
+ *
+ * Both masks have set bits. The plan measures between centres, in double precision, with no border and no maximum.
+ * Takes progress to `fraction`, in linear time. */
+std::vector<double>
+SquaredDistances(const Grid &         grid,
+                 const Plan &         plan,
+                 const NumberedBits & from,
+                 const BitMask &      to,
+                 Runner &             runner,
+                 double               fraction);
+
+/** The same values, always by a full transform. */
+void
+SampleTransform(const Grid &         grid,
+                const Plan &         plan,
+                const NumberedBits & from,
+                const BitMask &      to,
+                double *             squared,
+                Runner &             runner,
+                double               fraction);
+} // namespace exactdistance::detail
+
+#endif
