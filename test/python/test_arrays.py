@@ -131,6 +131,15 @@ def test_errors_name_the_argument(arguments, error):
         ed.distance_map(**{"image": LABELS, **arguments})
 
 
+@pytest.mark.parametrize("function", [ed.distance_map, ed.signed_distance_map, ed.label_distance_map, ed.nearest_label])
+def test_values_that_equal_the_defaults_give_the_same(function):
+    like = {str: np.str_, bool: np.bool_, int: np.int64}
+    spelled = {name: like[type(value)](value) for name, value in function.__kwdefaults__.items() if type(value) in like}
+    np.testing.assert_array_equal(
+        function(LABELS, **{**spelled, "max_distance": np.inf}), function(LABELS), strict=True
+    )
+
+
 def test_progress_and_its_exceptions():
     seen = []
     ed.distance_map(np.ones((100, 100, 100)), progress=seen.append)

@@ -1,4 +1,5 @@
 import os
+import pickle
 import subprocess
 import sys
 
@@ -104,3 +105,19 @@ def test_zarr_to_zarr_on_a_cluster(tmp_path):
                 path = tmp_path / f"{number}-{max_distance}.zarr"
                 function(da.from_zarr(tmp_path / "in.zarr"), **options).to_zarr(path)
                 np.testing.assert_array_equal(zarr.open_array(path, mode="r")[:], function(labels, **options))
+
+
+@pytest.mark.parametrize("max_distance", [None, 1])
+def test_maps_in_one_graph_keep_their_own_options(max_distance):
+    labels = blobs((30, 40))
+    calls = [(function, {"background": value}) for function in FUNCTIONS for value in (0, 1)]
+    chunked = da.from_array(labels, 10)
+    results = [function(chunked, max_distance=max_distance, **options) for function, options in calls]
+    assert len({result.name for result in results}) == len(calls)
+    for result, (function, options) in zip(da.compute(*pickle.loads(pickle.dumps(results)), scheduler="sync"), calls):
+        np.testing.assert_array_equal(result, function(labels, max_distance=max_distance, **options))
+
+
+def test_a_graph_that_outlives_the_program_prints_nothing():
+    program = "import dask.array as da, exactdistance as ed; kept = ed.closest_feature(da.ones(9, chunks=3))"
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True, check=True).stderr == b""

@@ -131,6 +131,8 @@ RunReleased(unsigned threads, nb::handle progress, const std::function<void(cons
 
 NB_MODULE(_core, module)
 {
+  // Dask's caches hold options until the process ends, which is no leak to tell users of.
+  nanobind::set_leak_warnings(false);
 #ifdef EXACTDISTANCE_VERSION // not for the linter, which reads this file without CMake
   module.attr("version") = EXACTDISTANCE_VERSION;
 #endif

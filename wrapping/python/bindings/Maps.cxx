@@ -14,13 +14,14 @@ namespace
 using detail::LinePasses;
 using detail::Precision;
 
+// The values of an enumeration have the names that users write, in the order in which messages list them.
 void
 BindOptions(nb::module_ & module)
 {
   nb::enum_<Kernel>(module, "Kernel")
     .value("auto", Kernel::Vector)
     .value("pbedt", Kernel::PerpendicularBisector)
-    .value("parabola_segment", Kernel::ParabolaSegment);
+    .value("parabola-segment", Kernel::ParabolaSegment);
   nb::enum_<Measure>(module, "Measure").value("centers", Measure::Centers).value("faces", Measure::Faces);
   nb::enum_<ZeroLevel>(module, "ZeroLevel")
     .value("contour", ZeroLevel::Contour)
@@ -73,14 +74,39 @@ BindMap(nb::module_ & module,
     Nullable("progress"));
 }
 
+// The class of the options chooses among the overloads. Distances alone need no Outputs, which take time to make.
+template <typename TOptions, auto Map>
+void
+BindFeatureMaps(nb::module_ & module)
+{
+  BindMap(
+    module,
+    "distance_map",
+    +[](const ConstView & image, const TOptions & options, const View & output, const Execution & execution) {
+      Map(image, options, { output }, execution);
+    });
+  module.def(
+    "feature_maps",
+    [](nb::handle image, const TOptions & options, const Outputs & outputs, unsigned threads, nb::handle progress) {
+      const Array in(image, Array::Read);
+      RunReleased(
+        threads, progress, [&](const Execution & execution) { Map(in.view, options, outputs.views, execution); });
+    },
+    nb::arg("image"),
+    nb::arg("options"),
+    nb::arg("outputs"),
+    nb::arg("threads"),
+    Nullable("progress"));
+}
+
 void
 BindPropagation(nb::module_ & module)
 {
   nb::enum_<Propagation>(module, "Propagation")
-    .value("graph_vector", Propagation::GraphVector)
-    .value("graph_root", Propagation::GraphRoot)
+    .value("pmn", Propagation::PMN)
     .value("psn", Propagation::PSN)
-    .value("pmn", Propagation::PMN);
+    .value("graph-vector", Propagation::GraphVector)
+    .value("graph-root", Propagation::GraphRoot);
   nb::enum_<Metric>(module, "Metric")
     .value("euclidean", Metric::Euclidean)
     .value("cityblock", Metric::CityBlock)
@@ -91,23 +117,6 @@ BindPropagation(nb::module_ & module)
     .def_rw("to_background", &PropagationOptions::toBackground)
     .def_rw("metric", &PropagationOptions::metric)
     .def_rw("radius", &PropagationOptions::radius);
-  module.def(
-    "propagate",
-    [](nb::handle                 image,
-       const PropagationOptions & options,
-       const Outputs &            outputs,
-       unsigned                   threads,
-       nb::handle                 progress) {
-      const Array in(image, Array::Read);
-      RunReleased(threads, progress, [&](const Execution & execution) {
-        PropagateDistanceMap(in.view, options, outputs.views, execution);
-      });
-    },
-    nb::arg("image"),
-    nb::arg("options"),
-    nb::arg("outputs"),
-    nb::arg("threads"),
-    Nullable("progress"));
 }
 
 void
@@ -180,23 +189,8 @@ BindMaps(nb::module_ & module)
 
   BindMap(module, "signed_distance_map", SignedDistanceMap);
   BindMap(module, "label_distance_map", LabelDistanceMap);
-  module.def(
-    "distance_map",
-    [](nb::handle              image,
-       const DistanceOptions & options,
-       const Outputs &         outputs,
-       unsigned                threads,
-       nb::handle              progress) {
-      const Array in(image, Array::Read);
-      RunReleased(threads, progress, [&](const Execution & execution) {
-        DistanceMap(in.view, options, outputs.views, execution);
-      });
-    },
-    nb::arg("image"),
-    nb::arg("options"),
-    nb::arg("outputs"),
-    nb::arg("threads"),
-    Nullable("progress"));
+  BindFeatureMaps<DistanceOptions, DistanceMap>(module);
+  BindFeatureMaps<PropagationOptions, PropagateDistanceMap>(module);
   nb::class_<Outputs>(module, "Outputs")
     .def(nb::init<nb::handle, nb::handle, nb::handle, Encoding, const Shape &, const std::vector<double> &>(),
          Nullable("distance") = nb::none(),

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from typing import Any, Callable, Optional, Union
+from typing import Any, Callable, Optional, TypeVar, Union
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -15,16 +15,22 @@ from ._arrays import Array, as_array, is_dask
 
 PerAxis = Union[float, Sequence[float], Array]
 Progress = Optional[Callable[[float], object]]
+T = TypeVar("T")
+
+# These are known at a glance, where asking what else a value can do would show in the time for a small picture.
+_BUILT_IN = frozenset({int, float, tuple, list})
 
 
-def choice(name: str, value: object, choices: Sequence[str]) -> str:
+def choice(name: str, value: object, choices: Mapping[str, T]) -> T:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
-    return value
+    return choices[value]
 
 
 def _unwrapped(name: str, value: Any) -> Any:
     """An array of any library becomes a list, or with no axes a number."""
+    if type(value) in _BUILT_IN:
+        return value
     if hasattr(value, "__array__") or hasattr(value, "__dlpack__") or is_dask(value):
         return as_array(name, value).tolist()
     return value
@@ -59,7 +65,8 @@ def length(name: str, value: object) -> float:
 
 def per_axis(name: str, value: Any, ndim: int) -> tuple[float, ...]:
     """One number stands for all axes."""
-    value = list(islice(value, ndim + 1)) if isinstance(value, Iterator) else _unwrapped(name, value)
+    if type(value) not in _BUILT_IN:
+        value = list(islice(value, ndim + 1)) if isinstance(value, Iterator) else _unwrapped(name, value)
     if isinstance(value, str) or not hasattr(value, "__len__"):
         return (real(name, value),) * ndim
     if len(value) != ndim:
@@ -69,8 +76,9 @@ def per_axis(name: str, value: Any, ndim: int) -> tuple[float, ...]:
 
 def spacing(name: str, value: Any, ndim: int) -> tuple[float, ...]:
     values = per_axis(name, value, ndim)
-    if not all(0 < each < math.inf for each in values):
-        raise ValueError(f"{name} must be positive and finite, not {value}")
+    for each in values:
+        if not 0 < each < math.inf:
+            raise ValueError(f"{name} must be positive and finite, not {value}")
     return values
 
 
@@ -101,7 +109,7 @@ def count(name: str, value: object) -> int:
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
     if value < 1:
         raise ValueError(f"{name} must be 1 or more, not {value}")
-    return min(int(value), 4096)
+    return int(value) if value < 4096 else 4096
 
 
 def callback(value: Progress) -> Progress:
@@ -115,6 +123,6 @@ def result_type(value: DTypeLike) -> np.dtype[Any]:
         dtype = np.dtype(value)
     except TypeError as error:
         raise TypeError(f"dtype is not a NumPy type: {value!r}") from error
-    if not dtype.isnative or not (dtype.kind in "iu" or dtype.char in "fd"):
+    if not dtype.isnative or not (dtype.char in "fd" or dtype.kind in "iu"):
         raise TypeError(f"dtype must be float32, float64 or an integer type, in native byte order, not {dtype}")
     return dtype

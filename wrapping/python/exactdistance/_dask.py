@@ -16,7 +16,7 @@ from dask.array.overlap import ensure_minimum_chunksize
 from . import _core
 from ._arrays import Array, as_array
 from ._passes import Passes
-from ._transform import Transform
+from ._transform import ClosestFeatures, Transform
 
 Chunks = tuple[tuple[int, ...], ...]
 
@@ -28,16 +28,11 @@ def lazily(transform: Transform, array: Any) -> Any:
     if any(math.isnan(length) for length in array.shape):
         raise ValueError("image has chunks of unknown size; call compute_chunk_sizes() first")
     transform = replace(transform, threads=transform.threads or 1)
-    components = ((array.ndim,),) * (transform.kind == "features")
+    components = ((array.ndim,),) * transform.gives_vectors
     if array.size == 0:
         return da.empty(array.shape + (array.ndim,) * len(components), dtype=transform.dtype, chunks=-1)
 
-    # Find bad arguments now rather than on a worker.
-    corner = np.zeros((1,) * array.ndim, array.dtype)
-    probe = replace(transform, first_index=tuple(length - 1 for length in array.shape[::-1]))
-    # The largest offset needs as wide a type as the largest index.
-    replace(probe, encoding=probe.encoding.replace("offset", "index")).run(corner, _empty(transform, corner.shape))
-
+    _rehearse(transform, array)
     chunks = tuple(tuple(length for length in axis if length) for axis in array.chunks)
     meta = np.empty((0,) * array.ndim, array.dtype)
     array = array.map_blocks(partial(as_array, "image"), meta=meta).rechunk(chunks)
@@ -50,13 +45,23 @@ def lazily(transform: Transform, array: Any) -> Any:
     return _rechunk(result, chunks + components)
 
 
+def _rehearse(transform: Transform, array: Any) -> None:
+    """Finds bad arguments now rather than on a worker, by a run on the last voxel alone."""
+    if isinstance(transform, ClosestFeatures):
+        transform = replace(transform, first_index=tuple(length - 1 for length in array.shape[::-1]))
+        if transform.encoding == _core.Encoding.offset:
+            transform.encoding = _core.Encoding.index  # the largest offset needs as wide a type as the largest index
+    corner = np.zeros((1,) * array.ndim, array.dtype)
+    transform.run(corner, _empty(transform, corner.shape))
+
+
 def _empty(transform: Transform, shape: tuple[int, ...]) -> Array:
-    return np.empty(shape + (len(shape),) * (transform.kind == "features"), transform.dtype)
+    return np.empty(shape + (len(shape),) * transform.gives_vectors, transform.dtype)
 
 
 def _map(function: Any, transform: Transform, array: Any, chunks: Chunks) -> Any:
     """Maps the blocks to the transform's result."""
-    vectors = transform.kind == "features"
+    vectors = transform.gives_vectors
     return array.map_blocks(
         function,
         chunks=chunks + ((array.ndim,),) * vectors,
@@ -82,7 +87,7 @@ def _rechunk(array: Any, chunks: Any) -> Any:
 
 def _overlapping(transform: Transform, array: Any) -> tuple[Chunks, tuple[int, ...]]:
     """Chunks that are no thinner than the overlap that they need, and that overlap."""
-    padding = _core.required_padding(array.shape[::-1], transform.options())[::-1]
+    padding = _core.required_padding(array.shape[::-1], transform.options)[::-1]
     chunks = tuple(ensure_minimum_chunksize(min(each, sum(axis)), axis) for each, axis in zip(padding, array.chunks))
     return chunks, tuple(each * (len(axis) > 1) for each, axis in zip(padding, chunks))
 
@@ -93,7 +98,9 @@ def _padded_block(
     before = [each * (number > 0) for each, number in zip(depth, block_id)]
     first = [sum(axis[:number]) - each for axis, number, each in zip(chunks, block_id, before)]
     output = _empty(transform, tuple(axis[number] for axis, number in zip(chunks, block_id)))
-    replace(transform, first_index=tuple(first[::-1])).run(block, output, start=tuple(before[::-1]))
+    if isinstance(transform, ClosestFeatures):
+        transform = replace(transform, first_index=tuple(first[::-1]))
+    transform.with_options(output_start=before[::-1]).run(block, output)
     return output
 
 
@@ -121,7 +128,7 @@ def _by_passes(transform: Transform, array: Any) -> Any:
     blocks = [array]
     if passes.from_contour:
         # Clamped to one step and rounded, a signed map is 0 exactly on the contour.
-        steps = replace(transform, dtype=np.dtype(np.int8), spacing=(1.0,) * array.ndim, max_distance=1)
+        steps = replace(transform, dtype=np.dtype(np.int8)).with_options(spacing=(1.0,) * array.ndim, max_distance=1)
         blocks.append(_rechunk(_by_overlap(steps, array) == 0, array.chunks))
 
     meta = np.empty((0,) * array.ndim, passes.record)

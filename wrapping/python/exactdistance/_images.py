@@ -16,11 +16,16 @@ Run = Callable[[Array, Array, Progress], None]
 
 
 class Image:
-    """A NumPy or Dask array. Subclasses add a toolkit's geometry.
+    """A NumPy array. Subclasses add a toolkit's geometry.
 
     `spacing`, `start` and `direction` are in the core's order, which begins with the array's last axis.
     """
 
+    spacing: tuple[float, ...] = ()
+    origin: tuple[float, ...] = ()
+    start: tuple[int, ...] = ()
+    direction: Array | None = None
+    is_lazy = False
     x_first = False  # whether the user's per-axis values are in that order too
     ignore_flat_axes = False
     offset_type: Any = np.int32
@@ -30,11 +35,6 @@ class Image:
     def __init__(self, source: Any, name: str) -> None:
         self.source = source
         self.name = name
-        self.spacing: tuple[float, ...] = ()
-        self.origin: tuple[float, ...] = ()
-        self.start: tuple[int, ...] = ()
-        self.direction: Array | None = None
-        self.is_lazy = is_dask(source)
         self.array = self.read()
         if self.array.dtype.kind not in "biuf":
             raise TypeError(
@@ -47,7 +47,7 @@ class Image:
             raise TypeError(f"{name} must have one value for each pixel, not a vector or a colour")
 
     def read(self) -> Any:
-        return self.source if self.is_lazy else as_array(self.name, self.source)
+        return as_array(self.name, self.source)
 
     def ordered(self, values: tuple[Any, ...]) -> tuple[Any, ...]:
         """Turns the user's order of axes into the core's, or back."""
@@ -85,6 +85,13 @@ class Image:
 
     def finish(self, result: Any) -> Any:
         return result
+
+
+class DaskImage(Image):
+    is_lazy = True
+
+    def read(self) -> Any:
+        return self.source
 
 
 class SimpleITKImage(Image):
@@ -216,7 +223,7 @@ def open_image(source: Any, name: str = "image") -> Image:
     if isinstance(source, np.ndarray):
         return Image(source, name)
     source = output_of(source)
-    return _kind_of(source)(source, name)
+    return (DaskImage if is_dask(source) else _kind_of(source))(source, name)
 
 
 def voxels_of(source: Any, name: str) -> Array:

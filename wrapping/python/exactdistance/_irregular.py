@@ -77,7 +77,7 @@ def irregular_distance(
     limit = (
         _core.memory_limit if memory_limit is None else int(min(_arguments.length("memory_limit", memory_limit), 2**63))
     )
-    kind = _core.Measure[_arguments.choice("measure", measure, ("centers", "faces"))]
+    kind = _arguments.choice("measure", measure, _core.Measure.__members__)
     return np.asarray(
         _core.irregular_distance(
             first,

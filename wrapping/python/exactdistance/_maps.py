@@ -8,71 +8,24 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _arguments
-from ._arguments import PerAxis, Progress, choice
+from . import _arguments, _core, _options, _transform
+from ._arguments import PerAxis, Progress, callback, choice, count, flag, result_type
 from ._images import Image, open_image
-from ._transform import PROPAGATIONS, SEPARABLE, Transform
 
 To = Literal["foreground", "background"]
 Measure = Literal["centers", "faces"]
 Metric = Literal["euclidean", "cityblock", "chessboard"]
 
 
-def _compute(
-    kind: str,
-    image: Image,
-    dtype: np.dtype[Any],
-    *,
-    background: float,
-    spacing: PerAxis | None,
-    border: bool,
-    max_distance: float | None,
-    algorithm: str,
-    threads: int | None,
-    progress: Progress,
-    to: str = "foreground",
-    measure: str = "centers",
-    squared: bool = False,
-    metric: str = "euclidean",
-    radius: int | None = None,
-    coordinates: Sequence[ArrayLike] | None = None,
-    **special: Any,
-) -> Any:
-    steps = image.spacing_or(spacing)
-    if coordinates is not None:
-        if spacing is not None or image.is_lazy:
-            raise ValueError("coordinates cannot be used with spacing, or with a Dask array")
-        steps, special["coordinates"] = (), image.ordered(_arguments.coordinates(coordinates, image.array.ndim))
-    algorithms = SEPARABLE if kind in ("signed", "labels") or image.is_lazy else SEPARABLE + PROPAGATIONS
-    if kind == "features" and image.direction is not None:
-        special.update(first_index=image.start, matrix=tuple((image.direction * steps).ravel().tolist()))
-    transform = Transform(
-        kind,
-        dtype,
-        steps,
-        background=_arguments.pixel_value("background", background),
-        to_background=choice("to", to, ("foreground", "background")) == "background",
-        border=_arguments.flag("border", border),
-        ignore_flat_axes=image.ignore_flat_axes,
-        measure=choice("measure", measure, ("centers", "faces")),
-        squared=_arguments.flag("squared", squared),
-        max_distance=_arguments.length("max_distance", max_distance),
-        algorithm=choice("algorithm", algorithm, algorithms),
-        metric=choice("metric", metric, ("euclidean", "cityblock", "chessboard")),
-        radius=_arguments.count("radius", radius),
-        x_first=image.x_first,
-        threads=_arguments.count("threads", threads),
-        **special,
-    )
+def _apply(transform: _transform.Transform, image: Image, progress: Progress) -> Any:
     if image.is_lazy:
         from ._dask import lazily
 
         if progress is not None:
             raise ValueError("progress does not apply to a Dask array; use Dask's own progress bar")
         return lazily(transform, image.array)
-    return image.filled(
-        transform.run, None if kind == "nearest" else dtype, _arguments.callback(progress), kind == "features"
-    )
+    dtype = None if transform.gives_labels else transform.dtype
+    return image.filled(transform.run, dtype, callback(progress), transform.gives_vectors)
 
 
 def distance_map(
@@ -141,24 +94,19 @@ def distance_map(
     >>> distance_map([0, 1, 1, 1, 1], to="background", border=True)
     array([0., 1., 2., 2., 1.], dtype=float32)
     """
-    return _compute(
-        "distance",
-        open_image(image),
-        _arguments.result_type(dtype),
-        to=to,
-        background=background,
-        spacing=spacing,
-        coordinates=coordinates,
-        border=border,
-        measure=measure,
-        squared=squared,
-        max_distance=max_distance,
-        algorithm=algorithm,
-        metric=metric,
-        radius=radius,
-        threads=threads,
-        progress=progress,
-    )
+    opened = open_image(image)
+    options = _options.for_features(opened, algorithm, measure, to, metric, radius)
+    _options.set_shared(options, opened, background, spacing, border, max_distance, squared)
+    request = options, result_type(dtype), count("threads", threads)
+    if coordinates is None:
+        return _apply(_transform.Distances(*request), opened, progress)
+
+    if spacing is not None or opened.is_lazy:
+        raise ValueError("coordinates cannot be used with spacing, or with a Dask array")
+    positions = opened.ordered(_arguments.coordinates(coordinates, opened.array.ndim))
+    _options.require_algorithm("coordinates", algorithm, ("auto",))
+    options.spacing = ()
+    return _apply(_transform.RectilinearDistances(*request, positions), opened, progress)
 
 
 def closest_feature(
@@ -200,27 +148,17 @@ def closest_feature(
     if dtype is None:
         whole = np.int64 if max(opened.array.shape) >= 2**31 - 1 else opened.offset_type
         dtype = np.float32 if encoding == "physical" else whole
-    checked = _arguments.result_type(dtype)
-    choice("encoding", encoding, ("offset", "index", "physical"))
+    checked = result_type(dtype)
+    code = choice("encoding", encoding, _options.ENCODINGS)
     if checked.kind not in ("f" if encoding == "physical" else "fi"):
         raise TypeError(f"dtype {checked} cannot hold the {encoding} encoding")
-    return _compute(
-        "features",
-        opened,
-        checked,
-        encoding=encoding,
-        to=to,
-        background=background,
-        spacing=spacing,
-        border=border,
-        measure=measure,
-        max_distance=max_distance,
-        algorithm=algorithm,
-        metric=metric,
-        radius=radius,
-        threads=threads,
-        progress=progress,
+    options = _options.for_features(opened, algorithm, measure, to, metric, radius)
+    _options.set_shared(options, opened, background, spacing, border, max_distance)
+    matrix = () if opened.direction is None else tuple((opened.direction * options.spacing).ravel().tolist())
+    transform = _transform.ClosestFeatures(
+        options, checked, count("threads", threads), code, opened.x_first, opened.start, matrix
     )
+    return _apply(transform, opened, progress)
 
 
 def signed_distance_map(
@@ -257,21 +195,13 @@ def signed_distance_map(
     >>> signed_distance_map([0, 0, 1, 1, 1, 0, 0], zero_level="faces").tolist()
     [1.5, 0.5, -0.5, -1.5, -0.5, 0.5, 1.5]
     """
-    return _compute(
-        "signed",
-        open_image(image),
-        _arguments.result_type(dtype),
-        zero_level=choice("zero_level", zero_level, ("contour", "centers", "faces")),
-        inside_positive=_arguments.flag("inside_positive", inside_positive),
-        background=background,
-        spacing=spacing,
-        border=border,
-        squared=squared,
-        max_distance=max_distance,
-        algorithm=algorithm,
-        threads=threads,
-        progress=progress,
-    )
+    opened = open_image(image)
+    options = _core.SignedOptions()
+    options.kernel = choice("algorithm", algorithm, _options.KERNELS)
+    options.zero_level = choice("zero_level", zero_level, _options.ZERO_LEVELS)
+    options.inside_positive = flag("inside_positive", inside_positive)
+    _options.set_shared(options, opened, background, spacing, border, max_distance, squared)
+    return _apply(_transform.SignedDistances(options, result_type(dtype), count("threads", threads)), opened, progress)
 
 
 def label_distance_map(
@@ -297,20 +227,12 @@ def label_distance_map(
     >>> label_distance_map([0, 5, 5, 5, 9, 9]).tolist()
     [0.0, 1.0, 2.0, 1.0, 1.0, 2.0]
     """
-    return _compute(
-        "labels",
-        open_image(labels, "labels"),
-        _arguments.result_type(dtype),
-        background=background,
-        spacing=spacing,
-        border=border,
-        measure=measure,
-        squared=squared,
-        max_distance=max_distance,
-        algorithm=algorithm,
-        threads=threads,
-        progress=progress,
-    )
+    opened = open_image(labels, "labels")
+    options = _core.LabelOptions()
+    options.kernel = choice("algorithm", algorithm, _options.KERNELS)
+    options.measure = choice("measure", measure, _options.MEASURES)
+    _options.set_shared(options, opened, background, spacing, border, max_distance, squared)
+    return _apply(_transform.LabelDistances(options, result_type(dtype), count("threads", threads)), opened, progress)
 
 
 def nearest_label(
@@ -334,17 +256,7 @@ def nearest_label(
     >>> nearest_label([5, 0, 0, 0, 0, 0, 9], max_distance=2).tolist()
     [5, 5, 5, 0, 9, 9, 9]
     """
-    image = open_image(labels, "labels")
-    return _compute(
-        "nearest",
-        image,
-        image.array.dtype,
-        background=background,
-        spacing=spacing,
-        border=border,
-        measure=measure,
-        max_distance=max_distance,
-        algorithm=algorithm,
-        threads=threads,
-        progress=progress,
-    )
+    opened = open_image(labels, "labels")
+    options = _options.for_features(opened, algorithm, measure)
+    _options.set_shared(options, opened, background, spacing, border, max_distance)
+    return _apply(_transform.NearestLabels(options, opened.array.dtype, count("threads", threads)), opened, progress)

@@ -49,7 +49,7 @@ def margin(
     image = open_in_memory(labels, "labels")
     value = _arguments.pixel_value("background", background)
     distances = image.ordered(_arguments.per_axis("distance", distance, image.array.ndim))
-    kind = _core.MarginOperation[_arguments.choice("operation", operation, ("offset", "open", "close", "hollow"))]
+    kind = _arguments.choice("operation", operation, _core.MarginOperation.__members__)
     geometry = image.spacing_or(spacing), _arguments.flag("border", border), image.ignore_flat_axes
     workers = _arguments.count("threads", threads)
 

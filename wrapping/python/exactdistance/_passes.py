@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from . import _core
 from ._arrays import Array, canonical
-from ._transform import Transform, readable
+from ._options import changed
+from ._transform import ClosestFeatures, Distances, LabelDistances, SignedDistances, Transform, readable
 
 
 @dataclass(frozen=True)
@@ -21,54 +22,60 @@ class Passes:
     pixel: np.dtype[Any]
 
     @property
-    def from_contour(self) -> bool:
-        return self.transform.kind == "signed" and self.transform.zero_level == "contour"
+    def signed(self) -> bool:
+        return isinstance(self.transform, SignedDistances)
 
     @property
-    def between_labels(self) -> bool:
-        return self.transform.kind in ("signed", "labels") and not self.from_contour
+    def from_contour(self) -> bool:
+        return self.signed and self.transform.options.zero_level == _core.ZeroLevel.contour
+
+    @property
+    def knows_objects(self) -> bool:
+        return isinstance(self.transform, (SignedDistances, LabelDistances))
+
+    @property
+    def finds_winners(self) -> bool:
+        return self.transform.gives_labels or self.transform.gives_vectors
 
     @property
     def coordinates(self) -> list[str]:
-        return [f"axis{axis}" for axis in range(len(self.shape))] if self.transform.kind == "features" else []
+        return [f"axis{axis}" for axis in range(len(self.shape))] if self.transform.gives_vectors else []
 
     @property
     def record(self) -> np.dtype[Any]:
-        kind = self.transform.kind
         fields: list[tuple[str, Any]] = [("squared", self._core().dtype)]
         fields += [(name, np.int32 if max(self.shape) < 2**31 else np.int64) for name in self.coordinates]
-        fields += [("label", self.pixel)] * (kind in ("nearest", "labels"))
-        fields += [("object", bool)] * (kind in ("signed", "labels"))
+        fields += [("label", self.pixel)] * self.transform.reads_labels
+        fields += [("object", bool)] * self.knows_objects
         return np.dtype(fields)
 
     def _core(self) -> Any:
         given = self.transform
-        faces = given.zero_level == "faces" if given.kind == "signed" else given.measure == "faces"
-        plain = replace(
-            given,
-            kind="distance",
-            measure="faces" if faces else "centers",
-            border=given.border and not self.from_contour,
-        )
+        plain = changed(given.options, _core.DistanceOptions, border=given.options.border and not self.from_contour)
+        if self.signed and given.options.zero_level == _core.ZeroLevel.faces:
+            plain.measure = _core.Measure.faces
         distances = "float" if given.dtype == np.float32 else "double"
-        precision = _core.Precision["choice" if given.kind in ("features", "nearest") else distances]
-        return _core.LinePasses(self.shape[::-1], plain.options(), precision)
+        return _core.LinePasses(self.shape[::-1], plain, _core.Precision["choice" if self.finds_winners else distances])
 
     def begin(self, block: Array, contour: Array | None = None) -> Array:
         given = self.transform
         # The core tells features from other voxels: clamped to one step, only their distance is 0.
         steps = np.empty(block.shape, np.uint8)
-        Transform(
-            "distance", steps.dtype, (), given.background, given.to_background, max_distance=1, threads=given.threads
-        ).run(block, steps)
+        options = _core.DistanceOptions()
+        options.background, options.max_distance = given.options.background, 1
+        options.to_background = not self.knows_objects and given.options.to_background
+        Distances(options, steps.dtype, given.threads).run(block, steps)
         marked = steps == 0
 
         records = np.zeros(block.shape, self.record)
-        sites = {"signed": False if contour is None else contour, "labels": ~marked}.get(given.kind, marked)
+        if self.signed:
+            sites = np.zeros_like(marked) if contour is None else contour
+        else:
+            sites = ~marked if isinstance(given, LabelDistances) else marked
         records["squared"] = np.where(sites, 0, self._core().beyond)
-        if given.kind in ("nearest", "labels"):
+        if given.reads_labels:
             records["label"] = canonical(block)
-        if given.kind in ("signed", "labels"):
+        if self.knows_objects:
             records["object"] = marked
         return records
 
@@ -77,18 +84,18 @@ class Passes:
         turned = np.moveaxis(block, axis, 0).copy()
         lines = turned.reshape(len(turned), -1)
         squared = np.ascontiguousarray(lines["squared"])
-        winners = np.empty(lines.shape, np.int64) if given.kind in ("features", "nearest") else None
-        inside = np.ascontiguousarray(lines["object"]) if self.between_labels else None
-        labels = readable(np.ascontiguousarray(lines["label"]), 0)[0] if given.kind == "labels" else inside
+        winners = np.empty(lines.shape, np.int64) if self.finds_winners else None
+        inside = np.ascontiguousarray(lines["object"]) if self.knows_objects and not self.from_contour else None
+        labels = readable(np.ascontiguousarray(lines["label"]), 0)[0] if isinstance(given, LabelDistances) else inside
         self._core().solve(block.ndim - 1 - axis, squared, winners, labels, inside, given.threads)
         lines["squared"] = squared
 
         if winners is not None:
             rows = winners.clip(0, len(lines) - 1)
             outside = rows != winners
-            if given.kind == "nearest":
+            if given.gives_labels:
                 lines["label"] = np.take_along_axis(lines["label"], rows, 0)
-                lines["label"][outside] = given.background
+                lines["label"][outside] = given.options.background
             else:
                 # Offsets on the axes already done hold for the whole line, and are 0 for the border.
                 for name in self.coordinates[axis + 1 :]:
@@ -100,19 +107,21 @@ class Passes:
         given, core = self.transform, self._core()
         squared = np.ascontiguousarray(block["squared"])
         none = squared >= squared.dtype.type(core.beyond)
-        if given.kind == "nearest":
+        if given.gives_labels:
             labels = block["label"].copy()
-            labels[none] = given.background
+            labels[none] = given.options.background
             return labels
-        if given.kind == "features":
+        if isinstance(given, ClosestFeatures):
             vectors = np.stack([np.where(none, 0, block[name]) for name in self.coordinates], -1)
-            if given.encoding == "index":
+            if given.encoding == _core.Encoding.index:
                 corner = [sum(axis[:number]) for axis, number in zip(chunks, block_id)]
                 vectors = vectors + np.moveaxis(np.indices(block.shape), 0, -1) + corner
-            return np.asarray(vectors * given.spacing[::-1] if given.encoding == "physical" else vectors, given.dtype)
+            elif given.encoding == _core.Encoding.physical:
+                vectors = vectors * given.options.spacing[::-1]
+            return np.asarray(vectors, given.dtype)
 
         output = np.empty(block.shape, given.dtype)
         flat = (-1, block.shape[-1])
-        negative = (block["object"] != given.inside_positive).reshape(flat) if given.kind == "signed" else None
+        negative = (block["object"] != given.options.inside_positive).reshape(flat) if self.signed else None
         core.finish(squared.reshape(flat), negative, output.reshape(flat), given.threads)
         return output

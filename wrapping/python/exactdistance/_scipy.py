@@ -46,7 +46,7 @@ def _measure(array: Array, steps: list[float], distances: Array | None, indices:
     options.to_background = True
     options.spacing = [step or max(steps) or 1.0 for step in steps[::-1]]  # a step of 0 is never taken
     components = None if indices is None else np.moveaxis(indices[::-1], 0, -1)
-    _core.distance_map(array, options, _core.Outputs(distances, None, components, _core.Encoding.index), 0, None)
+    _core.feature_maps(array, options, _core.Outputs(distances, None, components, _core.Encoding.index), 0, None)
 
 
 def _measure_projection(array: Array, steps: list[float], distances: Array | None, indices: Array | None) -> None:
