@@ -1,3 +1,5 @@
+import tracemalloc
+
 import exactdistance as ed
 import itk
 import numpy as np
@@ -95,6 +97,33 @@ def test_rounded_directions_get_a_warning(kind):
 def test_colour_images_are_refused():
     with pytest.raises(TypeError, match="one value for each pixel"):
         ed.distance_map(sitk.Image([4, 4], sitk.sitkVectorUInt8, 3))
+
+
+@pytest.mark.parametrize("size", [(5, 4), (5, 1, 3), (5, 4, 3, 2), (3, 0, 2)])
+@pytest.mark.parametrize("function", [ed.distance_map, ed.closest_feature, lambda image: ed.margin(image, 1)])
+def test_a_simpleitk_result_owns_its_pixels(function, size):
+    image = sitk.Image(size, sitk.sitkInt16)
+    if all(size):
+        image[(0,) * len(size)] = 7
+    before = sitk.GetArrayFromImage(image)
+    result = function(image)
+    assert result.GetSize() == size
+    assert result.IsUnique()
+    assert not np.shares_memory(sitk.GetArrayViewFromImage(result), sitk.GetArrayViewFromImage(image))
+    np.testing.assert_array_equal(sitk.GetArrayFromImage(image), before)
+    expected = function(before)
+    np.testing.assert_array_equal(
+        sitk.GetArrayFromImage(result), expected[..., ::-1] if expected.ndim > len(size) else expected, strict=True
+    )
+
+
+def test_a_simpleitk_result_is_not_copied():
+    image = sitk.Image([100, 100, 100], sitk.sitkUInt8)
+    tracemalloc.start()
+    ed.distance_map(image)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < image.GetNumberOfPixels()
 
 
 def test_indices_start_where_the_region_does():

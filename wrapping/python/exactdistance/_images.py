@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from types import SimpleNamespace
 from typing import Any, Callable
 
 import numpy as np
@@ -106,12 +107,17 @@ class SimpleITKImage(Image):
             raise TypeError(f"{self.name} is a run-length label map; convert it with LabelMapToLabel")
         return sitk.GetArrayViewFromImage(self.source)
 
-    def finish(self, result: Any) -> Any:
+    def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
         import SimpleITK as sitk
 
-        image = sitk.GetImageFromArray(result, isVector=result.ndim > self.array.ndim)
-        image.CopyInformation(self.source)
-        return image
+        ndim = self.array.ndim
+        pixel = sitk.GetImageFromArray(np.zeros((1,) * ndim + (ndim,) * vectors, dtype), isVector=vectors)
+        result = sitk.Image(self.source.GetSize(), pixel.GetPixelID(), pixel.GetNumberOfComponentsPerPixel())
+        result.CopyInformation(self.source)
+        # SimpleITK's views are read-only, as copies of an image share its buffer. This image has no copy yet.
+        layout = sitk.GetArrayViewFromImage(result).__array_interface__
+        writable = SimpleNamespace(__array_interface__={**layout, "data": (layout["data"][0], False)}, owner=result)
+        return result, np.asarray(writable)
 
 
 class ITKImage(Image):
