@@ -17,6 +17,8 @@ from scipy import ndimage
 
 Array = NDArray[Any]
 
+HIPPOCAMPUS = 37  # in the atlas "aal"
+
 
 @dataclass
 class Input:
@@ -95,13 +97,35 @@ def thin(length: int) -> Input:
     return Input(f"thin, 16x{length}", image, (0.001, 30.0))
 
 
+def scan(quick: bool = False) -> Input:
+    """An atlas's labels on the grid of a CT scan."""
+    labels = atlas("aal")
+    shape = (150, 128, 128) if quick else (600, 512, 512)
+    for axis, length in enumerate(shape):
+        labels = labels.take(np.arange(length) * labels.shape[axis] // length, axis)
+    return Input(f"CT-like, {'x'.join(map(str, shape[::-1]))}", labels, (1.25, 0.7, 0.7))
+
+
+def foam(side: int) -> Input:
+    """A solid, about half of which is taken by overlapping pores with radii of 4 to 18."""
+    random = np.random.default_rng(6)
+    solids = {radius: radii((2 * radius + 1,) * 3) >= 1 for radius in range(4, 19)}
+    image = np.ones((side,) * 3, bool)
+    count = side**3 // 12000
+    for radius, place in zip(random.integers(4, 19, count), random.random((count, 3))):
+        width = 2 * radius + 1
+        first = (place * (side - width + 1)).astype(int)
+        image[tuple(map(slice, first, first + width))] &= solids[radius]
+    return Input(f"foam, {side}x{side}x{side}", image.view(np.uint8))
+
+
 def standard(quick: bool = False) -> Iterator[Input]:
     """Real volumes, inside and outside, and three of the papers' images. A quick run takes every third voxel."""
     step = 3 if quick else 1
     brain = atlas("ch2better")[::step, ::step, ::step] > 0
     yield Input("brain, outside", brain)
     yield Input("brain, inside", ~brain)
-    yield Input("one hippocampus", atlas("aal")[::step, ::step, ::step] == 37)
+    yield Input("one hippocampus", atlas("aal")[::step, ::step, ::step] == HIPPOCAMPUS)
     scan = np.divide((100, 512, 512), step)
     yield Input("CT-like brain", ndimage.zoom(brain, scan / brain.shape, order=0), (2.5, 0.7, 0.7))
     yield Input("3-D points, 1%", points((256 // step,) * 3, 0.01))

@@ -12,12 +12,10 @@ import matplotlib.pyplot as plt
 import numpy as np
 from inputs import Input
 from native import native
-from peers import FLOOR, OURS, PEERS, THREADED, checker, contenders
+from peers import FASTEST, FLOOR, LEAD, OURS, PEERS, THREADED, checker, contenders, with_lead
 from tables import Rows, ratio, table, times
 from timing import Contender, agree, geometric_mean, race, timed
 
-FASTEST = "fastest peer"
-LEAD = "our lead"
 COLUMNS = [OURS, FLOOR, *PEERS, LEAD]
 
 VARIANTS: dict[str, Contender] = {
@@ -33,14 +31,9 @@ VARIANTS: dict[str, Contender] = {
 }
 
 
-def with_lead(row: dict[str, float]) -> dict[str, float]:
-    fastest = min(row[name] for name in PEERS if name in row)
-    return {**row, FASTEST: fastest, LEAD: fastest / row[OURS]}
-
-
 def plot(rows: Rows, path: Path) -> None:
     figure, axes = plt.subplots(figsize=(8, 3.6), layout="constrained")
-    for name, marker in zip([OURS, *PEERS, FLOOR], "Do^sv<>P|"):
+    for name, marker in zip([OURS, *PEERS, FLOOR], "Do^Xsv<>P|"):
         found = [(row[name], place) for place, row in enumerate(rows.values()) if name in row]
         colour = {OURS: "crimson", FLOOR: "black"}.get(name)
         axes.scatter(*zip(*found), label=name, marker=marker, color=colour, s=60 if name == OURS else 30, zorder=2)
@@ -120,7 +113,7 @@ def families(quick: bool) -> str:
 
 def pictures(folder: str, given: list[Input]) -> str:
     rows = [with_lead(race(contenders(each), each, checker(each), seconds=0.002)) for each in given]
-    means = {name: geometric_mean(row[name] for row in rows) for name in COLUMNS}
+    means = {name: geometric_mean(row[name] for row in rows if name in row) for name in COLUMNS}
     title = f"### {len(rows) // 2} pictures of the folder `{folder}`, inside and outside"
     return times(title, {"geometric mean": means, "least lead": min(rows, key=lambda row: row[LEAD])}, COLUMNS)
 

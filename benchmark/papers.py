@@ -56,7 +56,7 @@ def propagation(quick: bool) -> str:
         ("squares", inputs.squares),
         ("line", inputs.line),
     ):
-        for side in (500, 1000 if quick else 4000):
+        for side in (500, 1000 if quick else 2000):
             images = [
                 Input(f"{test}, {side}", draw((side, side), angle))
                 for angle in (angles[:1] if test == "disk" else angles)

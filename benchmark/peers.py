@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+import bioimage_cpp  # type: ignore[import-untyped, import-not-found, unused-ignore]
 import cv2
 import diplib
 import edt
@@ -18,19 +19,23 @@ from timing import Check, Contender, agree, timed
 
 OURS = "ExactDistance"
 FLOOR = "floor"
+FASTEST = "fastest peer"
+LEAD = "our lead"
 
 
 def _opencv(given: Input, threads: int) -> Any:
-    cv2.setNumThreads(threads)
     return cv2.distanceTransform(given.inverse, cv2.DIST_L2, cv2.DIST_MASK_PRECISE)
 
 
 def _diplib(given: Input, threads: int) -> Any:
-    diplib.SetNumberOfThreads(threads)
     image = diplib.Image(given.inverse.view(bool), None)
     if len(set(given.spacing)) > 1:
         image.SetPixelSize(diplib.PixelSize(list(given.spacing[::-1]), "m"))
     return diplib.EuclideanDistanceTransform(image, "object", "separable")
+
+
+def bioimage(given: Input, threads: int, **outputs: bool) -> Any:
+    return bioimage_cpp.distance.distance_transform(given.inverse, given.spacing, number_of_threads=threads, **outputs)
 
 
 def _scipy(given: Input, threads: int) -> Any:
@@ -44,22 +49,33 @@ CONTENDERS: dict[str, Contender] = {
     OURS: timed(lambda given, threads: exactdistance.distance_map(given.image, spacing=given.spacing, threads=threads)),
     FLOOR: timed(lambda given, _: given.image.astype(np.float32)),
     "edt": timed(lambda given, threads: edt.edt(given.inverse, given.spacing, parallel=threads)),
-    "OpenCV": timed(_opencv),
-    "DIPlib": timed(_diplib),
+    "bioimage-cpp": timed(bioimage),
+    "OpenCV": timed(_opencv, cv2.setNumThreads),
+    "DIPlib": timed(_diplib, diplib.SetNumberOfThreads),
     "Maurer": native("maurer"),
     "Danielsson": native("danielsson"),
     "VTK": native("theirs", entry="RunVTK"),
 }
 PEERS = [name for name in CONTENDERS if name not in (OURS, FLOOR)]
-THREADED = [OURS, "edt", "OpenCV", "DIPlib", "Maurer"]
+FAST = ["edt", "bioimage-cpp"]  # on volumes
+THREADED = [OURS, *FAST, "OpenCV", "DIPlib", "Maurer"]
 
 # By peer and input, the share of voxels that were off by more than 0.1%.
 MISTAKES: dict[tuple[str, str], float] = {}
 
 
 def contenders(given: Input, names: Iterable[str] = CONTENDERS) -> dict[str, Contender]:
-    _ = given.inverse  # made now, so that no peer pays for it
-    return {name: CONTENDERS[name] for name in names if name != "OpenCV" or given.image.ndim == 2}
+    # Danielsson is the slowest by far, and would take half a minute on each of the largest inputs.
+    unfit = {"OpenCV": given.image.ndim != 2, "Danielsson": given.image.size > 2e7}
+    chosen = {name: CONTENDERS[name] for name in names if not unfit.get(name)}
+    if set(chosen) & set(PEERS):
+        _ = given.inverse  # made now, so that no peer pays for it
+    return chosen
+
+
+def with_lead(row: dict[str, float]) -> dict[str, float]:
+    fastest = min(row[name] for name in PEERS if name in row)
+    return {**row, FASTEST: fastest, LEAD: fastest / row[OURS]}
 
 
 def checker(given: Input) -> Check:
@@ -90,6 +106,8 @@ def checker(given: Input) -> Check:
 
 
 def mistakes() -> str:
+    """Those since the last call, to go under the tables of the part that found them."""
     rows = [(peer, name, f"{100 * share:.2g}%") for (peer, name), share in MISTAKES.items()]
-    title = "### Where a peer that claims to be exact was off by more than 0.1%"
+    MISTAKES.clear()
+    title = "#### Where a peer that claims to be exact was off by more than 0.1%"
     return table(title, ["peer", "input", "voxels"], rows) if rows else ""

@@ -16,19 +16,20 @@ import exactdistance
 import files
 import inputs
 import maps
+import page
 import papers
 import peers
 import scaling
 import uses
+import volumes
 
 ROOT = Path(__file__).resolve().parents[1]
+PACKAGES = ("numpy", "scipy", "edt", "bioimage-cpp", "opencv-python-headless", "diplib", "medpy", "exacta", "SimpleITK")
 
 
 def machine(threads: int) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    python = ", ".join(
-        f"{name} {version(name)}" for name in ("numpy", "scipy", "edt", "opencv-python-headless", "diplib", "medpy")
-    )
+    python = ", ".join(f"{name} {version(name)}" for name in PACKAGES)
     query = [
         "dpkg-query",
         "-W",
@@ -49,20 +50,28 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="use small inputs")
     parser.add_argument("--pictures", type=Path, metavar="FOLDER", help="also time the pictures in this folder")
     parser.add_argument("--only", nargs="+", metavar="PART", help="run only these parts")
+    parser.add_argument(
+        "--publish", action="store_true", help="with --only, replace their tables in docs/performance.md"
+    )
     given = parser.parse_args()
+    if given.publish and given.quick:
+        parser.error("the figures of --quick are not for publishing")
     quick, threads = given.quick, len(os.sched_getaffinity(0))
     shapes = list(inputs.pictures(given.pictures)) if given.pictures else []
     if given.pictures and not shapes:
         parser.error(f"{given.pictures} has no picture with both black and other pixels")
-    # Only a whole run replaces the published figures.
-    folder = ROOT / ("build" if quick or given.only else "docs")
+    folder = ROOT / ("build" if quick or (given.only and not given.publish) else "docs")
     (folder / "images").mkdir(exist_ok=True)
 
     parts: dict[str, Callable[[], str]] = {
         "main": lambda: maps.main_inputs(quick, threads, folder / "images" / "benchmark.png"),
+        "large": lambda: volumes.large(quick),
+        "forms": lambda: volumes.forms(quick),
+        "dense": lambda: volumes.dense(quick),
         "families": lambda: maps.families(quick),
         "pictures": lambda: maps.pictures(given.pictures.name, shapes) if shapes else "",
         "labels": lambda: maps.label_maps(quick),
+        "nearest": lambda: uses.nearest_labels(quick),
         "margins": lambda: uses.margins(quick),
         "metrics": lambda: uses.metrics(quick),
         "files": lambda: files.file_to_file(quick, threads),
@@ -75,16 +84,15 @@ def main() -> None:
     }
     if not set(given.only or ()) <= set(parts):
         parser.error(f"the parts are {', '.join(parts)}")
-    sections = [machine(threads)]
+    described = machine(threads)
+    results = []
     for name in given.only or parts:
-        sections.append(parts[name]())
-        print(sections[-1], flush=True)
+        results.append(parts[name]() + "\n" + peers.mistakes())
+        print(results[-1], flush=True)
 
-    sections.append(peers.mistakes())
-
-    marker = "<!-- tools/benchmark writes all that follows. -->\n"
-    introduction = (ROOT / "docs" / "performance.md").read_text().partition(marker)[0]
-    (folder / "performance.md").write_text(introduction + marker + "\n" + "\n".join(filter(None, sections)))
+    write = page.updated if given.only and given.publish else page.rewritten
+    old = (ROOT / "docs" / "performance.md").read_text()
+    (folder / "performance.md").write_text(write(old, described, "\n".join(results)))
     print(f"Wrote {folder / 'performance.md'}", file=sys.stderr)
 
 

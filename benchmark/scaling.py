@@ -32,7 +32,7 @@ def _right_at_samples(answer: Array, features: KDTree) -> bool:
     return agree(answer[tuple(samples.T)], features.query(samples)[0])
 
 
-def _fits(voxels: int) -> bool:
+def fits(voxels: int) -> bool:
     return 4.8 * voxels < os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
 
 
@@ -43,13 +43,13 @@ def _cube(side: int) -> dict[str, float]:
         contenders,
         given,
         lambda name, answer: name == FLOOR or _right_at_samples(answer, features),
-        seconds=1 + side**3 / 7e7,
+        seconds=1 + side**3 / 2e8,
     )
 
 
 def sizes(quick: bool) -> str:
     sides = (216, 255, 256) if quick else (216, 511, 512, 1000)
-    rows = {f"{side}x{side}x{side}": _cube(side) for side in sides if _fits(2 * side**3)}
+    rows = {f"{side}x{side}x{side}": _cube(side) for side in sides if fits(2 * side**3)}
     for length in (2000, 32000, 512000):
         given = inputs.thin(length)
         rows[given.name] = race({OURS: CONTENDERS[OURS], FLOOR: CONTENDERS[FLOOR]}, given, checker(given), seconds=0.3)
@@ -58,12 +58,13 @@ def sizes(quick: bool) -> str:
 
 def beyond_32_bits() -> str:
     shape = (1640, 1620, 1620)
-    if not _fits(math.prod(shape)):
-        return "A volume of more than 2^32 voxels was not tried, for lack of memory.\n"
+    title = "### Beyond 32 bits\n\n"
+    if not fits(math.prod(shape)):
+        return title + "A volume of more than 2^32 voxels was not tried, for lack of memory.\n"
     given, features = _scattered(shape, 60)
     if not _right_at_samples(exactdistance.distance_map(given.image), features):
         raise SystemExit("The answer is wrong beyond 2^32 voxels.")
-    return f"A volume of {given.name}, more than 2^32 voxels, was right at the last and at 100,000 random ones.\n"
+    return f"{title}A volume of {given.name}, more than 2^32 voxels, was right at the last and 100,000 random ones.\n"
 
 
 def python_overhead(quick: bool) -> str:

@@ -29,4 +29,4 @@ def times(title: str, rows: Rows, columns: Sequence[str] = ()) -> str:
 
 
 def ratio(rows: Rows, slower: str, faster: str) -> float:
-    return geometric_mean(row[slower] / row[faster] for row in rows.values())
+    return geometric_mean(row[slower] / row[faster] for row in rows.values() if slower in row)

@@ -17,8 +17,12 @@ Contender = Callable[[Input, int, bool], tuple[float, Optional[Any]]]
 Check = Callable[[str, Any], bool]
 
 
-def timed(call: Callable[[Input, int], Any]) -> Contender:
+def timed(call: Callable[[Input, int], Any], set_threads: Callable[[int], object] | None = None) -> Contender:
+    """`set_threads` is not timed, since a program would call it only once."""
+
     def run(given: Input, threads: int, keep: bool) -> tuple[float, Any]:
+        if set_threads:
+            set_threads(threads)
         start = time.perf_counter()
         answer = call(given, threads)
         return time.perf_counter() - start, answer

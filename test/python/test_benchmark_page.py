@@ -1,0 +1,19 @@
+import runpy
+from pathlib import Path
+
+page = runpy.run_path(str(Path(__file__).parents[2] / "benchmark" / "page.py"))
+INTRODUCTION = "# Title\n\n### By hand\n\n" + page["MARKER"]
+OLD = INTRODUCTION + "\nHere.\n\n### 2 threads\n\nold\n\n#### Mistakes\n\nsome\n\n### Sizes\n\nkept\n"
+
+
+def test_a_whole_run_keeps_only_the_introduction():
+    assert page["rewritten"](OLD, "There.\n", "### Sizes\n\nnew\n") == INTRODUCTION + "\nThere.\n\n### Sizes\n\nnew\n"
+
+
+def test_a_part_replaces_only_its_own_sections():
+    result = page["updated"](OLD, "Here.\n", "### Foam\n\nfirst\n\n### 16 threads\n\nnew\n")
+    assert result == INTRODUCTION + "\nHere.\n\n### 16 threads\n\nnew\n\n### Sizes\n\nkept\n\n### Foam\n\nfirst\n"
+
+
+def test_a_part_from_another_machine_says_so():
+    assert page["updated"](OLD, "There.\n", "### Sizes\n\nnew\n") == OLD.replace("kept", "new\n\nThere.")
