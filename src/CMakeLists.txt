@@ -20,13 +20,17 @@ add_library(
   mask/CompareRow.cxx
   propagation/ExactnessLimit.cxx
   propagation/Propagation.cxx
+  separable/Cropping.cxx
   separable/DistanceWriter.cxx
+  separable/Edges.cxx
   separable/FeatureWriter.cxx
+  separable/FirstAxis.cxx
   separable/Intermediate.cxx
   separable/LinePasses.cxx
   separable/Maps.cxx
+  separable/NearestLabels.cxx
   separable/Plan.cxx
-  separable/Sites.cxx
+  separable/Strips.cxx
   separable/TileSolver.cxx
   separable/Traversal.cxx
   separable/kernels/Bisection.cxx

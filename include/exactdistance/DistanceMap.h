@@ -72,6 +72,9 @@ struct DistanceOptions : MapOptions
 {
   bool    toBackground{ false };
   Measure measure{ Measure::Centers };
+
+  /** A promise that the distance output holds only zeros, as from calloc. Its pages may then stay untouched. */
+  bool outputIsZero{ false };
 };
 
 struct SignedOptions : MapOptions

@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
 #include <limits>
 
 namespace exactdistance::detail
@@ -105,6 +106,17 @@ StoreRounded(const double * values, Index count, ScalarType type, std::byte * ro
 
 /** The bytes of one pixel, as they stand in an image. */
 using PixelBytes = std::array<std::byte, 8>;
+
+/** The bits of a pixel of up to 4 bytes, as an unsigned number in the machine's byte order. */
+inline std::uint32_t
+LabelBits(const std::byte * pixel, Index bytes)
+{
+  const auto read = [=](auto bits) {
+    std::memcpy(&bits, pixel, sizeof(bits));
+    return std::uint32_t{ bits };
+  };
+  return bytes == 1 ? read(std::uint8_t{}) : (bytes == 2 ? read(std::uint16_t{}) : read(std::uint32_t{}));
+}
 
 /** The pixel of the image's type whose bits, read as an unsigned number, are `bits`. */
 PixelBytes

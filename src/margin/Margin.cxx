@@ -3,7 +3,7 @@
 
 #include "margin/Within.h"
 #include "mask/Boundary.h"
-#include "separable/FeatureWriter.h"
+#include "separable/NearestLabels.h"
 
 #include <cstring>
 #include <optional>
@@ -169,8 +169,7 @@ private:
   SpreadLabels(double fraction)
   {
     const Plan plan(m_Open, Measure::Centers, m_Radius, Precision::Choice, true);
-    const auto write = [&](const Tile & tile) { WriteFeatures(plan, tile, m_Encoder); };
-    Traverse(m_Open, plan, { m_Object }, SolverFactoryFor(Kernel::Vector), {}, write, m_Runner, fraction);
+    WriteNearestLabels(plan, m_Object, m_Encoder, SolverFactoryFor(Kernel::Vector), m_Runner, fraction);
   }
 
   // Fills the output with the values where the mask is set, and with background elsewhere.

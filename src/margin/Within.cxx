@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "margin/Within.h"
 
+#include "separable/Cropping.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "margin/Within.cxx"
 #include <hwy/foreach_target.h>
@@ -12,32 +14,38 @@ namespace exactdistance::detail::HWY_NAMESPACE
 {
 template <typename T>
 void
-MarkRows(const Plan & plan, const Tile & tile, BitMask & mask)
+MarkRows(const Tile & tile, const Shape & corner, BitMask & mask)
 {
-  const auto  beyond = Broadcast<T>(plan.beyond);
-  const Index stride = mask.Stride(tile.axis);
-  Word *      words = mask.Row(tile.position);
-  for (Index row = 0; row < tile.length; ++row, words += stride)
+  const auto      beyond = Broadcast<T>(tile.plan.beyond);
+  const auto      offsets = tile.Offsets<T>();
+  const T * const results = tile.Results<T>();
+  const Index     stride = mask.Stride(tile.axis);
+  const Index     first = tile.position[0] + corner[0];
+  const Index     width = tile.width;
+  Word *          words = mask.Row(tile.position) + (mask.Row(corner) - mask.Row(0));
+  for (Index row = 0, length = tile.length; row < length; ++row, words += stride)
   {
-    const T * results = tile.Results<T>() + row * tile.pitch;
-    for (Index line = 0; line < tile.width; line += BundleWidth)
+    hwy::Prefetch(words + std::min<Index>(16, length - 1 - row) * stride + first / WordBits);
+    for (Index line = 0; line < width; line += WidthOf<T>)
     {
       Word bits = 0;
-      for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+      for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
       {
-        std::uint8_t bytes[8] = {};
-        hn::StoreMaskBits(Tag<T>(), hn::Lt(Load(results + line + lane), beyond), bytes);
-        bits |= (bytes[0] | Word{ bytes[1] } << 8) << lane;
+        bits |= BitsOf<T>(hn::Lt(Load(results + offsets(row, line) + lane), beyond)) << lane;
       }
-      SetQuarterWord(words, tile.position[0] + line, bits & LowBits(tile.width - line));
+      bits &= LowBits(width - line);
+      for (Index lane = 0; lane < WidthOf<T>; lane += BundleWidth)
+      {
+        SetQuarterWord(words, first + line + lane, bits >> lane);
+      }
     }
   }
 }
 
 void
-MarkTile(const Plan & plan, const Tile & tile, BitMask & mask)
+MarkTile(const Tile & tile, const Shape & corner, BitMask & mask)
 {
-  WithLaneType(plan.lanes, [&](auto zero) { MarkRows<decltype(zero)>(plan, tile, mask); });
+  WithAnyLaneType(tile.plan.lanes, [&](auto zero) { MarkRows<decltype(zero)>(tile, corner, mask); });
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -52,11 +60,26 @@ HWY_EXPORT(MarkTile);
 BitMask
 MarkWithin(const Grid & grid, double distance, const Sites & sites, Runner & runner, double fraction)
 {
-  const Plan plan(grid, Measure::Centers, distance, Precision::Float, false);
+  Plan       plan(grid, Measure::Centers, distance, Precision::Float, false);
   BitMask    within(grid.size);
-  within.Clear();
-  const auto mark = [&](const Tile & tile) { HWY_DYNAMIC_DISPATCH(MarkTile)(plan, tile, within); };
-  Traverse(grid, plan, sites, SolverFactoryFor(Kernel::Vector), {}, mark, runner, fraction);
+  const auto mark = [&](const Grid & part, const Sites & ofPart, const Shape & corner) {
+    const auto sink = [&](const Tile & tile) { HWY_DYNAMIC_DISPATCH(MarkTile)(tile, corner, within); };
+    Traverse(part, plan, ofPart, SolverFactoryFor(Kernel::Vector), {}, sink, runner, fraction);
+  };
+
+  // Around a small object, or around a small gap in the features, the answer is the mask's own.
+  std::optional<BoundingBox> box = sites.edges.empty() ? BoxWithinFeatures(sites.mask) : std::nullopt;
+  box = box || !sites.edges.empty() ? box : BoxWithinReach(sites.mask, plan);
+  std::copy_n(sites.mask.Row(0), within.WordCount(), within.Row(0));
+  if (!box)
+  {
+    mark(grid, sites, Shape(grid.size.size(), 0));
+    return within;
+  }
+  Grid part = grid;
+  part.size = part.windowSize = box->Size();
+  plan.Shorten(part.size);
+  mark(part, { sites.mask.Cropped(box->first, part.size) }, box->first);
   return within;
 }
 } // namespace exactdistance::detail

@@ -19,7 +19,12 @@ HWY_INLINE Vector<TReal>
            LoadReal(const T * results, T beyond)
 {
   constexpr TReal infinity = std::numeric_limits<TReal>::infinity();
-  if constexpr (sizeof(T) == sizeof(TReal))
+  if constexpr (IsNarrow<T>)
+  {
+    const auto real = LoadAs<TReal>(results);
+    return hn::IfThenElse(hn::Lt(real, Broadcast<TReal>(beyond)), real, Broadcast<TReal>(infinity));
+  }
+  else if constexpr (sizeof(T) == sizeof(TReal))
   {
     const auto found = hn::RebindMask(Tag<TReal>(), hn::Lt(Load(results), Broadcast<T>(beyond)));
     if constexpr (std::is_integral_v<T>)
@@ -47,11 +52,25 @@ HWY_INLINE Vector<TReal>
   }
 }
 
+// Of the BundleWidth lanes from here on.
+template <typename T>
+HWY_INLINE bool
+IsZero(const T * results)
+{
+  const hn::CappedTag<T, BundleWidth> tag;
+  auto                                most = hn::Load(tag, results);
+  for (std::size_t lane = hn::MaxLanes(tag); lane < BundleWidth; lane += hn::MaxLanes(tag))
+  {
+    most = hn::Max(most, hn::Load(tag, results + lane));
+  }
+  return hn::AllTrue(tag, hn::Eq(most, hn::Zero(tag)));
+}
+
 template <typename T, typename TReal, bool VSigned>
 HWY_FLATTEN void
 WriteRows(const DistanceWriter & writer, const Tile & tile)
 {
-  const Plan &     plan = writer.plan;
+  const Plan &     plan = tile.plan;
   const TileWindow window(writer.grid, tile);
   const bool       squared = writer.squared;
   const auto       beyond = static_cast<T>(plan.beyond);
@@ -63,13 +82,14 @@ WriteRows(const DistanceWriter & writer, const Tile & tile)
   const Index      lineStride = writer.output.stride[0];
   const Index      rowStride = writer.output.stride[tile.axis];
   const Index      x = tile.position[0];
-  const Index      pitch = tile.pitch;
+  const auto       offsets = tile.Offsets<T>();
   const T * const  results = tile.Results<T>();
   std::byte *      out = window.Start(writer.output);
   const bool       direct =
     writer.output.type == ScalarTypeOf<TReal>() && lineStride == sizeof(TReal) &&
     (reinterpret_cast<std::uintptr_t>(out) | static_cast<std::uintptr_t>(rowStride)) % sizeof(TReal) == 0;
 
+  const bool  notesZeros = !plan.isSpeckled;
   const Index firstLine = window.firstLine;
   const Index endLine = window.endLine;
   // Up to here, whole bundles go straight into the output.
@@ -79,10 +99,16 @@ WriteRows(const DistanceWriter & writer, const Tile & tile)
   {
     const Index ahead = std::min<Index>(6, window.endRow - 1 - row) * rowStride;
     const auto  finish = [&](Index line, TReal * to) HWY_ATTR {
-      const Word negative = VSigned ? BundleBits(inside + row * insideStride, x + line) ^ flip : 0;
+      // Roots are the slow part.
+      if (notesZeros && IsZero(results + offsets(row, line)))
+      {
+        std::fill_n(to, BundleWidth, TReal{ 0 });
+        return;
+      }
+      const Word negative = VSigned ? BundleBits<TReal>(inside + row * insideStride, x + line) ^ flip : 0;
       for (Index lane = 0; lane < BundleWidth; lane += Lanes<TReal>)
       {
-        auto value = LoadReal<TReal>(results + row * pitch + line + lane, beyond);
+        auto value = LoadReal<TReal>(results + offsets(row, line) + lane, beyond);
         value = hn::Min(hn::Mul(squared ? value : hn::Sqrt(value), unit), maximum);
         if constexpr (VSigned)
         {
@@ -93,6 +119,8 @@ WriteRows(const DistanceWriter & writer, const Tile & tile)
       }
     };
 
+    // A row seldom starts on a cache line, and then ends in one more.
+    hwy::Prefetch(out + ahead + (endLine - firstLine - 1) * lineStride);
     Index line = firstLine / BundleWidth * BundleWidth;
     for (; line < endDirect; line += BundleWidth)
     {
@@ -132,8 +160,9 @@ void
 WriteDistances(const DistanceWriter & writer, const Tile & tile)
 {
   const double unit = writer.plan.unit;
-  const bool   single = writer.output.type == ScalarType::Float32 && unit > 1e-18 && unit < 1e18;
-  WithLaneType(writer.plan.lanes, [&](auto zero) {
+  const bool   single =
+    writer.output.type == ScalarType::Float32 && unit > 1e-18 && unit < 1e18 && writer.plan.lanes != LaneType::Double;
+  WithAnyLaneType(tile.plan.lanes, [&](auto zero) {
     using T = decltype(zero);
     using Narrowest = std::conditional_t<std::is_same_v<T, double>, double, float>;
     (single ? WriteTile<T, Narrowest> : WriteTile<T, double>)(writer, tile);

@@ -73,7 +73,7 @@ Interleave(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder,
   const Index     origins[] = { encoder.features.firstIndex[axisOf(0)],
                                 encoder.features.firstIndex[axisOf(1)],
                                 encoder.features.firstIndex[axisOf(2)] };
-  const Index     pitch = tile.pitch;
+  const auto      offsets = tile.Offsets<T>();
   const Index     rowStride = pixels.stride[tile.axis];
   const T * const results = tile.Results<T>();
   std::byte *     out = window.Start(pixels);
@@ -83,10 +83,10 @@ Interleave(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder,
     const Index ahead = std::min<Index>(2, window.endRow - 1 - row) * rowStride;
     for (Index line = 0; line < window.endLine; line += Lanes<T>)
     {
-      const auto found = hn::Lt(Load(results + row * pitch + line), beyond);
+      const auto found = hn::Lt(Load(results + offsets(row, line)), beyond);
       const auto component = [&](std::size_t place) HWY_ATTR {
         const auto own = fields[place].Own(row, line);
-        auto       value = fields[place].Offset(row * pitch + line, own, found);
+        auto       value = fields[place].Offset(offsets(row, line), own, found);
         value = absolute ? hn::Add(hn::Add(value, own), Broadcast<Integer>(origins[place])) : value;
         return real ? hn::BitCast(Tag<Integer>(), hn::ConvertTo(Tag<float>(), value)) : value;
       };
@@ -134,7 +134,7 @@ Unpack(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder)
   }
 
   const auto      beyond = Broadcast<T>(plan.beyond);
-  const Index     pitch = tile.pitch;
+  const Index     pitch = tile.Bundles() * BundleWidth;
   const Buffer    buffer(static_cast<Index>(dimension * sizeof(Integer)) * pitch);
   Integer * const offsets = buffer.As<Integer>();
   Shape           position = With(tile.position, 0, tile.position[0] + window.firstLine);
@@ -145,7 +145,7 @@ Unpack(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder)
       const Field<T> field(plan, tile, axis);
       for (Index line = window.firstLine / Lanes<T> * Lanes<T>; line < window.endLine; line += Lanes<T>)
       {
-        const Index at = row * pitch + line;
+        const Index at = tile.Offsets<T>()(row, line);
         Store(field.Offset(at, field.Own(row, line), hn::Lt(Load(tile.Results<T>() + at), beyond)),
               offsets + static_cast<Index>(axis) * pitch + line);
       }
@@ -166,14 +166,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace exactdistance::detail
 {
-static_assert(MostBundles * BundleWidth <= FeatureEncoder::LongestRun);
+static_assert(WidestTile <= FeatureEncoder::LongestRun);
 
 HWY_EXPORT(UnpackAny);
 
 void
-WriteFeatures(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder)
+WriteFeatures(const Tile & tile, const FeatureEncoder & encoder)
 {
-  HWY_DYNAMIC_DISPATCH(UnpackAny)(plan, tile, encoder);
+  HWY_DYNAMIC_DISPATCH(UnpackAny)(tile.plan, tile, encoder);
 }
 } // namespace exactdistance::detail
 #endif

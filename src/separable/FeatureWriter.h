@@ -9,7 +9,7 @@ namespace exactdistance::detail
 {
 /** Unpacks the features behind a finished tile's results, and hands them to the encoder. */
 void
-WriteFeatures(const Plan & plan, const Tile & tile, const FeatureEncoder & encoder);
+WriteFeatures(const Tile & tile, const FeatureEncoder & encoder);
 } // namespace exactdistance::detail
 
 #endif

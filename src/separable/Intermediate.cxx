@@ -13,140 +13,205 @@ HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
 // A tile's rows lie too far apart for the processor to see the pattern.
-constexpr Index PrefetchRows = 3;
+constexpr Index PrefetchRows = 4;
 
 // The rows and bundles of a tile within an array.
 template <typename T>
 struct Place
 {
-  // An array that is as wide as the image holds all strips at once.
-  Place(const Intermediate & store, const View & view, const Tile & tile, bool isSecond = false)
-    : first(view ? Address(view, tile.position) -
-                     (view.size[0] == store.stripWidth ? store.stripStart * view.stride[0] : 0)
-                 : nullptr)
-    , rowStride(view ? view.stride[tile.axis] : 0)
-    , lineStride(view ? view.stride[0] : 0)
-    , width(isSecond ? tile.width : 0)
-  {}
+  Place(const Intermediate & store, const View & view, const Buffer & buffer, const Tile & tile, bool isSecond = false)
+    : width(isSecond ? tile.width : 0)
+  {
+    if (view)
+    {
+      // A buffer of our own starts with the strip, and one that is narrow throughout touches only half of it.
+      const bool  own = buffer.As<void>() != nullptr;
+      const Index share = own ? view.stride[0] / store.laneBytes : 1;
+      first = static_cast<std::byte *>(view.data) +
+              (Dot(tile.position, view.stride) - (own ? store.stripStart * view.stride[0] : 0)) / share;
+      rowStride = view.stride[tile.axis] / share;
+      lineStride = view.stride[0] / share;
+    }
+  }
 
   T *
   At(Index row, Index line) const
   {
-    return reinterpret_cast<T *>(first + row * rowStride + line * lineStride) +
-           std::clamp<Index>(width - line, 0, BundleWidth);
+    // In an output, each step's lanes are packed at the start of its place, so that they touch few cache lines.
+    const Index packed = line & (TileStep - 1);
+    return reinterpret_cast<T *>(first + row * rowStride + (line - packed) * lineStride) + packed +
+           std::clamp<Index>(width - line + packed, 0, TileStep);
   }
 
-  std::byte * first;
-  Index       rowStride;
-  Index       lineStride;
-  Index       width; ///< of the tile, if each bundle's row starts after another one of the same length
+  // A row seldom starts on a cache line.
+  void
+  Prefetch(Index row, Index line) const
+  {
+    hwy::Prefetch(At(row, line));
+    hwy::Prefetch(At(row, line) + WidthOf<T> - 1);
+  }
+
+  std::byte * first{};
+  Index       rowStride{};
+  Index       lineStride{};
+  Index       width; ///< of the tile, if each step's lanes start after another one of the same length
 };
 
 template <typename T>
 HWY_INLINE void
 LoadRow(const T * from, Index count, T * to)
 {
-  if (count < BundleWidth)
+  if (count < WidthOf<T>)
   {
     FillRow(to, from[count - 1]);
   }
   CopyLanes(from, count, to);
 }
 
-template <typename T, bool VFeatures>
-void
-LoadRows(const Intermediate & store, const Plan & plan, Tile & tile)
+// Fills the one or two bundles that a narrow row covers. Narrow lanes at their own `beyond` get the wide one.
+template <typename T>
+HWY_INLINE void
+LoadWidened(const Narrow * from, Index count, T * to, Index apart, Narrow beyond, T wideBeyond)
 {
-  const AxisPlan along = plan.axes[tile.axis];
-  const bool     packRows = plan.PacksRows(tile.axis);
+  alignas(64) Narrow row[NarrowBundleWidth];
+  if (count < NarrowBundleWidth)
+  {
+    LoadRow(from, count, row);
+    from = row;
+  }
+  for (Index lane = 0; lane < (count > BundleWidth ? NarrowBundleWidth : BundleWidth); lane += Lanes<T>)
+  {
+    const auto value = LoadAs<T>(from + lane);
+    Store(hn::IfThenElse(hn::Eq(value, Broadcast<T>(beyond)), Broadcast<T>(wideBeyond), value),
+          to + lane / BundleWidth * apart + lane % BundleWidth);
+  }
+}
+
+// Adds this pass's coordinate to the packed features of a row.
+template <typename TInteger>
+HWY_INLINE void
+PackRow(TInteger * features, bool isZero, std::uint64_t own, TInteger coordinate)
+{
+  for (Index lane = 0; lane < BundleWidth; lane += Lanes<TInteger>)
+  {
+    // At distance 0, a voxel is its own feature.
+    const auto earlier = isZero ? hn::Add(Broadcast<TInteger>(own), Counting<TInteger>(lane)) : Load(features + lane);
+    Store(hn::Or(earlier, Broadcast<TInteger>(coordinate)), features + lane);
+  }
+}
+
+template <typename T, typename TStored, Cargo VCargo>
+HWY_FLATTEN void
+LoadRows(const Intermediate & store, Tile & tile)
+{
   using Integer = LaneInteger<T>;
-  const Place<T>       distances(store, store.distances, tile);
-  const Place<Integer> features(store, store.features, tile, store.shared);
-  const Index          stateStride = store.stateStride[tile.axis];
-  const Index          length = tile.length;
-  const Index          width = tile.width;
-  const Index          pitch = tile.pitch;
-  const RowState *     stored = store.States(tile);
-  RowState * const     states = tile.States(0);
-  T * const            heights = tile.Heights<T>();
-  Integer * const      packed = VFeatures ? tile.Features<T>() : nullptr;
-  const std::uint64_t  own = plan.PackedBefore(tile.axis, tile.position);
+  constexpr bool                    widens = !std::is_same_v<T, TStored>;
+  const Plan &                      plan = tile.plan;
+  const AxisPlan                    along = plan.axes[tile.axis];
+  const bool                        packRows = plan.PacksRows(tile.axis);
+  const auto                        beyond = static_cast<T>(plan.beyond);
+  const auto                        storedBeyond = static_cast<TStored>(store.stored->beyond);
+  const Place<TStored>              distances(store, store.distances, store.distanceBuffer, tile);
+  const Place<LaneInteger<TStored>> features(store, store.features, store.featureBuffer, tile, store.shared);
+  const Index                       stateStride = store.stateStride[tile.axis];
+  const Index                       length = tile.length;
+  const Index                       width = tile.width;
+  const auto                        offsets = tile.Offsets<T>();
+  const RowState *                  stored = store.States(tile);
+  RowState * const                  states = tile.States(0);
+  T * const                         heights = tile.Heights<T>();
+  Integer * const                   cargo = VCargo != Cargo::None ? tile.Features<T>() : nullptr;
+  const std::uint64_t               own = plan.PackedBefore(tile.axis, tile.position);
 
   for (Index row = 0; row < length; ++row, stored += stateStride)
   {
     const Index ahead = std::min(PrefetchRows, length - 1 - row);
-    for (Index line = 0, bundle = 0; line < width; line += BundleWidth, ++bundle)
+    for (Index line = 0; line < width; line += WidthOf<TStored>)
     {
-      if (stored[ahead * stateStride + bundle] == RowState::Mixed)
+      if (stored[ahead * stateStride + line / BundleWidth] == RowState::Mixed)
       {
-        hwy::Prefetch(distances.At(row + ahead, line));
-        if constexpr (VFeatures)
+        distances.Prefetch(row + ahead, line);
+        if constexpr (VCargo != Cargo::None)
         {
-          hwy::Prefetch(features.At(row + ahead, line));
+          features.Prefetch(row + ahead, line);
         }
       }
-      const RowState state = stored[bundle];
-      states[bundle * (length + 2) + row] = state;
+      const RowState   state = stored[line / BundleWidth];
+      const Index      count = width - line;
+      const Index      at = offsets(row, line);
+      RowState * const to = states + line / WidthOf<T> * (length + 2) + row;
+      to[0] = to[widens && count > BundleWidth ? length + 2 : 0] = state;
       if (state == RowState::Mixed)
       {
-        LoadRow(distances.At(row, line), width - line, heights + row * pitch + line);
+        if constexpr (widens)
+        {
+          LoadWidened(distances.At(row, line), count, heights + at, offsets(0, BundleWidth), storedBeyond, beyond);
+        }
+        else
+        {
+          LoadRow(distances.At(row, line), count, heights + at);
+        }
       }
-
-      if (VFeatures && state != RowState::Empty)
+      if (IsStored(VCargo, state))
       {
-        Integer * const to = packed + row * pitch + line;
-        if (state == RowState::Mixed)
+        if constexpr (widens)
         {
-          LoadRow(features.At(row, line), width - line, to);
+          LoadWidened<Integer>(features.At(row, line), count, cargo + at, offsets(0, BundleWidth), 0, 0);
         }
-        // At distance 0, a voxel is its own feature.
-        for (Index lane = 0; state == RowState::Zero && lane < BundleWidth; lane += Lanes<T>)
+        else
         {
-          Store(hn::Add(Broadcast<Integer>(own), Counting<Integer>(line + lane)), to + lane);
+          LoadRow(features.At(row, line), count, cargo + at);
         }
-        for (Index lane = 0; packRows && lane < BundleWidth; lane += Lanes<T>)
+      }
+      if constexpr (VCargo == Cargo::Coordinates)
+      {
+        if (state != RowState::Empty)
         {
-          Store(hn::Or(Load(to + lane), Broadcast<Integer>(along.Packed<Integer>(row))), to + lane);
+          PackRow(cargo + at, state == RowState::Zero, own + line, packRows ? along.Packed<Integer>(row) : 0);
         }
       }
     }
   }
 }
 
-template <typename T, bool VFeatures>
-void
-StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
+template <typename T, Cargo VCargo>
+HWY_FLATTEN void
+StoreRows(const Intermediate & store, const Tile & tile)
 {
   using Integer = LaneInteger<T>;
-  const Place<T>        distances(store, store.distances, tile);
-  const Place<Integer>  features(store, store.features, tile, store.shared);
-  const auto            beyond = Broadcast<T>(plan.beyond);
+  const Place<T>        distances(store, store.distances, store.distanceBuffer, tile);
+  const Place<Integer>  features(store, store.features, store.featureBuffer, tile, store.shared);
+  const auto            beyond = Broadcast<T>(tile.plan.beyond);
+  const bool            notesZeros = !tile.plan.isSpeckled;
   const Index           stateStride = store.stateStride[tile.axis];
   const Index           length = tile.length;
   const Index           width = tile.width;
-  const Index           pitch = tile.pitch;
+  const auto            offsets = tile.Offsets<T>();
   RowState *            stored = store.States(tile);
   const T * const       results = tile.Results<T>();
-  const Integer * const winners = VFeatures ? tile.Winners<T>() : nullptr;
+  const Integer * const winners = VCargo != Cargo::None ? tile.Winners<T>() : nullptr;
 
   for (Index row = 0; row < length; ++row, stored += stateStride)
   {
-    for (Index line = 0, bundle = 0; line < width; line += BundleWidth, ++bundle)
+    const Index ahead = std::min(row + PrefetchRows, length - 1);
+    for (Index line = 0; line < width; line += WidthOf<T>)
     {
-      const Index    at = row * pitch + line;
-      const RowState state = StateOf(results + at, beyond);
-      stored[bundle] = state;
+      const Index    at = offsets(row, line);
+      const RowState state = StateOf(results + at, beyond, notesZeros);
+      stored[line / BundleWidth] = state;
       if (state == RowState::Mixed)
       {
-        alignas(64) T clamped[BundleWidth];
-        for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+        distances.Prefetch(ahead, line);
+        alignas(64) T clamped[WidthOf<T>];
+        for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
         {
           Store(hn::Min(Load(results + at + lane), beyond), clamped + lane);
         }
         CopyLanes(clamped, width - line, distances.At(row, line));
       }
-      if (VFeatures && state == RowState::Mixed)
+      if (IsStored(VCargo, state))
       {
+        features.Prefetch(ahead, line);
         CopyLanes(winners + at, width - line, features.At(row, line));
       }
     }
@@ -154,21 +219,25 @@ StoreRows(const Intermediate & store, const Plan & plan, const Tile & tile)
 }
 
 void
-LoadIntermediate(const Intermediate & store, const Plan & plan, Tile & tile)
+LoadIntermediate(const Intermediate & store, Tile & tile)
 {
-  WithLaneType(plan.lanes, [&](auto zero) {
+  WithLanesAndCargo(tile.plan, [&](auto zero, auto cargo) {
     using T = decltype(zero);
-    (plan.features ? LoadRows<T, true> : LoadRows<T, false>)(store, plan, tile);
+    if constexpr (CanWiden<T> && cargo != Cargo::Coordinates)
+    {
+      if (store.stored->lanes == LaneType::Int16)
+      {
+        return LoadRows<T, Narrow, cargo>(store, tile);
+      }
+    }
+    LoadRows<T, T, cargo>(store, tile);
   });
 }
 
 void
-StoreIntermediate(const Intermediate & store, const Plan & plan, const Tile & tile)
+StoreIntermediate(const Intermediate & store, const Tile & tile)
 {
-  WithLaneType(plan.lanes, [&](auto zero) {
-    using T = decltype(zero);
-    (plan.features ? StoreRows<T, true> : StoreRows<T, false>)(store, plan, tile);
-  });
+  WithLanesAndCargo(tile.plan, [&](auto zero, auto cargo) { StoreRows<decltype(zero), cargo>(store, tile); });
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -180,7 +249,7 @@ namespace
 {
 // Narrower strips would move memory in pieces that are too short, and each one searches the rows anew.
 constexpr Index StripStep = 128;
-constexpr Index MostStrips = 8;
+constexpr Index StripsPerBuffer = 8;
 
 bool
 CanHold(const View & view, const Shape & size, Index laneBytes, Index lanes)
@@ -208,7 +277,7 @@ Intermediate::Intermediate(const Plan & plan, const Shape & size, const Spare & 
   stateStride = With(Strides(bundles), 0, 0);
   states = Buffer(Product(bundles));
   const Index bytes = plan.LaneBytes();
-  stripWidth = std::min(size[0], DivideUp(size[0], MostStrips * StripStep) * StripStep);
+  stripWidth = std::min(size[0], DivideUp(size[0], StripsPerBuffer * StripStep) * StripStep);
   const Shape strip = With(size, 0, stripWidth);
   const bool  ownPlace = CanHold(spare.distances, size, bytes, 1);
   shared = !ownPlace && CanHold(spare.features, size, bytes, 2);
@@ -221,24 +290,24 @@ Intermediate::Intermediate(const Plan & plan, const Shape & size, const Spare & 
 }
 
 void
-Intermediate::Load(const Plan & plan, Tile & tile) const
+Intermediate::Load(Tile & tile) const
 {
-  HWY_DYNAMIC_DISPATCH(LoadIntermediate)(*this, plan, tile);
+  HWY_DYNAMIC_DISPATCH(LoadIntermediate)(*this, tile);
 }
 
 void
-Intermediate::Store(const Plan & plan, const Tile & tile) const
+Intermediate::Store(const Tile & tile) const
 {
-  HWY_DYNAMIC_DISPATCH(StoreIntermediate)(*this, plan, tile);
+  HWY_DYNAMIC_DISPATCH(StoreIntermediate)(*this, tile);
 }
 
 void
 Intermediate::StoreEmpty(const Tile & tile) const
 {
-  RowState * stored = States(tile);
-  for (Index row = 0; row < tile.length; ++row)
+  RowState * row = States(tile);
+  for (Index count = tile.length; count > 0; --count, row += stateStride[tile.axis])
   {
-    std::fill_n(stored + row * stateStride[tile.axis], tile.Bundles(), RowState::Empty);
+    std::fill_n(row, DivideUp(tile.width, BundleWidth), RowState::Empty);
   }
 }
 } // namespace exactdistance::detail

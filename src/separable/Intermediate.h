@@ -16,31 +16,43 @@ struct Spare
 /** The squared distances and features that one pass leaves for the next. */
 struct Intermediate
 {
-  /** Keeps them in `spare` if they fit there: each bundle's row in the place of its own results. */
+  /** Keeps them in `spare` if they fit there: each row of TileStep lines in the place of its own results. */
   Intermediate(const Plan & plan, const Shape & size, const Spare & spare);
 
-  /** Fills a tile's heights, features and states. */
+  /** Says which strip the next tiles are in, by which plan the pass before has stored it, and the bytes of the
+   * widest lane of any pass in it. */
   void
-  Load(const Plan & plan, Tile & tile) const;
+  StartPass(Index firstLine, const Plan & earlier, Index widestLane)
+  {
+    stripStart = firstLine;
+    stored = &earlier;
+    laneBytes = widestLane;
+  }
+
+  /** Fills a tile's heights, features and states. Narrow lanes are widened if the tile's are wide. */
+  void
+  Load(Tile & tile) const;
 
   /** Keeps a tile's results and their features. Threads may store different tiles at once. */
   void
-  Store(const Plan & plan, const Tile & tile) const;
+  Store(const Tile & tile) const;
 
   /** Records that a tile has no feature within reach. */
   void
   StoreEmpty(const Tile & tile) const;
 
-  /** The state of the tile's first row and bundle. */
+  /** The state of the tile's first row and bundle. There is one for every BundleWidth lines. */
   RowState *
   States(const Tile & tile) const
   {
     return states.As<RowState>() + Dot(tile.position, stateStride) + tile.position[0] / BundleWidth;
   }
 
-  /** The passes are done for this many lines along axis 0 at a time, so that buffers need not hold the whole image. */
-  Index stripWidth;
-  Index stripStart{ 0 };
+  /** Buffers hold one strip of this many lines at a time. */
+  Index        stripWidth;
+  Index        stripStart{ 0 };
+  const Plan * stored{};
+  Index        laneBytes{};
 
   View   distances;
   View   features;

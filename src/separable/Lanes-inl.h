@@ -13,18 +13,20 @@
 #  include <hwy/cache_control.h>
 #  include <hwy/highway.h>
 
+#  include <array>
+
 HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <typename T>
-using Tag = hn::CappedTag<T, BundleWidth>;
+using Tag = hn::CappedTag<T, WidthOf<T>>;
 
 template <typename T>
 using Vector = hn::Vec<Tag<T>>;
 
-/** A row of a bundle takes BundleWidth / Lanes vectors. */
+/** A row of a bundle takes WidthOf / Lanes vectors. */
 template <typename T>
 constexpr Index Lanes = static_cast<Index>(hn::MaxLanes(Tag<T>()));
 
@@ -49,30 +51,94 @@ Store(Vector<T> vector, T * aligned)
   hn::Store(vector, Tag<T>(), aligned);
 }
 
+/** The wide types that narrow results may have to go on in: at equal spacing they stay narrow to the end. */
+template <typename T>
+constexpr bool CanWiden = std::is_floating_point_v<T>;
+
+/** Converts as many narrow lanes as a vector of a wider type has. */
+template <typename T>
+HWY_INLINE Vector<T>
+           LoadAs(const Narrow * lanes)
+{
+  const hn::Rebind<std::int32_t, Tag<T>> tag;
+  const auto                             wide = hn::PromoteTo(tag, hn::LoadU(hn::Rebind<Narrow, Tag<T>>(), lanes));
+  if constexpr (std::is_same_v<T, std::int32_t>)
+  {
+    return wide;
+  }
+  else if constexpr (std::is_same_v<T, float>)
+  {
+    return hn::ConvertTo(Tag<T>(), wide);
+  }
+  else
+  {
+    return hn::PromoteTo(Tag<T>(), wide);
+  }
+}
+
+/** As Store, but also from 32 bits to narrow lanes, with saturation. */
+template <typename TVector, typename T>
+HWY_INLINE void
+StoreAs(TVector vector, T * aligned)
+{
+  const hn::Rebind<T, hn::DFromV<TVector>> tag;
+  if constexpr (std::is_same_v<hn::TFromV<TVector>, T>)
+  {
+    hn::Store(vector, tag, aligned);
+  }
+  else
+  {
+    hn::Store(hn::DemoteTo(tag, vector), tag, aligned);
+  }
+}
+
+template <typename T, typename TValueOf>
+constexpr std::array<T, NarrowBundleWidth>
+ForEachLane(TValueOf valueOf)
+{
+  std::array<T, NarrowBundleWidth> values{};
+  for (std::size_t lane = 0; lane < values.size(); ++lane)
+  {
+    values[lane] = static_cast<T>(valueOf(lane));
+  }
+  return values;
+}
+
 /** The numbers from `first` on. */
 template <typename T>
 HWY_INLINE Vector<T>
            Counting(Index first)
 {
-  alignas(64) static constexpr T numbers[BundleWidth] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
-  return hn::Add(Load(numbers), Broadcast<T>(first));
+  alignas(64) static constexpr auto numbers = ForEachLane<T>([](std::size_t lane) { return lane; });
+  return hn::Add(Load(numbers.data()), Broadcast<T>(first));
 }
 
-/** For each lane of a bundle from `lane` on, the number with only that lane's bit set. */
+/** For each lane of a bundle from `lane` on, the number with only that lane's bit set. Not for narrow lanes. */
 template <typename T>
 HWY_INLINE Vector<T>
            LaneBits(Index lane)
 {
-  alignas(64) static constexpr T bits[BundleWidth] = { 1,   2,   4,    8,    16,   32,   64,    128,
-                                                       256, 512, 1024, 2048, 4096, 8192, 16384, 32768 };
-  return Load(bits + lane);
+  alignas(64) static constexpr auto bits = ForEachLane<T>([](std::size_t each) { return Word{ 1 } << each; });
+  return Load(bits.data() + lane);
 }
 
 /** The bits of the bundle that starts at x. */
+template <typename T>
 HWY_INLINE Word
 BundleBits(const Word * row, Index x)
 {
-  return BitsFrom(row, x) & LowBits(BundleWidth);
+  return BitsFrom(row, x) & LowBits(WidthOf<T>);
+}
+
+/** Highway keeps a mask's lowest bits in its first byte. */
+HWY_INLINE Word
+LittleEndian(Word word)
+{
+#  if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+  return __builtin_bswap64(word);
+#  else
+  return word;
+#  endif
 }
 
 /** Which of a bundle's lanes from `lane` on have their bit set. */
@@ -80,15 +146,64 @@ template <typename T>
 HWY_INLINE auto
 MaskOf(Word bits, Index lane)
 {
-  using Integer = LaneInteger<T>;
-  return hn::RebindMask(Tag<T>(), hn::TestBit(Broadcast<Integer>(bits), LaneBits<Integer>(lane)));
+  const Word bytes = LittleEndian(bits >> lane);
+  return hn::LoadMaskBits(Tag<T>(), reinterpret_cast<const std::uint8_t *>(&bytes));
+}
+
+/** The reverse of MaskOf, for one vector. */
+template <typename T, typename TMask>
+HWY_INLINE Word
+BitsOf(TMask mask)
+{
+  Word bytes = 0;
+  hn::StoreMaskBits(Tag<T>(), mask, reinterpret_cast<std::uint8_t *>(&bytes));
+  return LittleEndian(bytes);
+}
+
+/** What travels beside the distances. */
+enum class Cargo : std::uint8_t
+{
+  None,
+  Coordinates,
+  Labels
+};
+
+/** Whether a row's cargo must go through memory between passes. At distance 0 the coordinates are known without. */
+constexpr bool
+IsStored(Cargo cargo, RowState state)
+{
+  return cargo != Cargo::None && (state == RowState::Mixed || (cargo == Cargo::Labels && state == RowState::Zero));
+}
+
+/** Calls visit(a zero of the lane type, the cargo as a constant), for the pairs that plans can have. */
+template <typename TVisit>
+HWY_INLINE void
+WithLanesAndCargo(const Plan & plan, const TVisit & visit)
+{
+  WithAnyLaneType(plan.lanes, [&](auto zero) {
+    if (!plan.features)
+    {
+      visit(zero, std::integral_constant<Cargo, Cargo::None>());
+    }
+    else if (plan.labelBytes > 0)
+    {
+      if constexpr (sizeof(zero) <= 4)
+      {
+        visit(zero, std::integral_constant<Cargo, Cargo::Labels>());
+      }
+    }
+    else if constexpr (sizeof(zero) >= 4)
+    {
+      visit(zero, std::integral_constant<Cargo, Cargo::Coordinates>());
+    }
+  });
 }
 
 template <typename T>
 HWY_INLINE void
 FillRow(T * row, T value)
 {
-  for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+  for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
   {
     Store(Broadcast<T>(value), row + lane);
   }
@@ -99,7 +214,7 @@ template <typename T>
 HWY_INLINE void
 CopyLanes(const T * from, Index count, T * to)
 {
-  for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+  for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
   {
     if (HWY_LIKELY(lane + Lanes<T> <= count))
     {
@@ -114,18 +229,18 @@ CopyLanes(const T * from, Index count, T * to)
 
 template <typename T>
 HWY_INLINE RowState
-StateOf(const T * row, Vector<T> beyond)
+StateOf(const T * row, Vector<T> beyond, bool notesZeros = true)
 {
   auto least = Load(row);
   auto most = least;
-  for (Index lane = Lanes<T>; lane < BundleWidth; lane += Lanes<T>)
+  for (Index lane = Lanes<T>; lane < WidthOf<T>; lane += Lanes<T>)
   {
     least = hn::Min(least, Load(row + lane));
     most = hn::Max(most, Load(row + lane));
   }
   const int occupied = hn::AllFalse(Tag<T>(), hn::Lt(least, beyond)) ? 0 : 1;
   const int positive = hn::AllTrue(Tag<T>(), hn::Eq(most, Broadcast<T>(0))) ? 0 : 1;
-  return static_cast<RowState>(occupied << positive);
+  return static_cast<RowState>(occupied << (positive | (notesZeros ? 0 : 1)));
 }
 
 /** Plan::Cost for vectors, with the same roundings, and at most Plan::beyond. */
@@ -140,6 +255,7 @@ public:
     , m_Beyond(Broadcast<T>(plan.beyond))
     , m_Reach(Broadcast<Integer>(plan.axes[axis].reach))
     , m_Faces(plan.faces)
+    , m_IsWeighted(plan.axes[axis].weight != 1)
   {}
 
   HWY_INLINE Vector<T>
@@ -159,7 +275,9 @@ public:
     }
     if constexpr (std::is_integral_v<T>)
     {
-      return hn::Min(hn::Mul(units, units), m_Beyond);
+      // Only a narrowed plan has whole weights other than 1.
+      const auto square = hn::Mul(units, units);
+      return hn::Min(m_IsWeighted ? hn::Mul(square, m_Weight) : square, m_Beyond);
     }
     else
     {
@@ -173,6 +291,7 @@ private:
   Vector<T>       m_Beyond;
   Vector<Integer> m_Reach;
   bool            m_Faces;
+  bool            m_IsWeighted;
 };
 
 /** A number of steps that is beyond any reach, and that a position can be added to. */

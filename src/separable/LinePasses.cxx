@@ -21,13 +21,15 @@ template <typename T>
 void
 LoadPlane(const ConstView & view, Tile & tile, T * plane, T beyond)
 {
-  for (Index row = 0; row < tile.length; ++row, plane += tile.pitch)
+  for (Index row = 0; row < tile.length; ++row)
   {
-    std::copy_n(RowOf<T>(view, tile, row), tile.width, plane);
-    std::fill(plane + tile.width, plane + tile.Bundles() * BundleWidth, plane[tile.width - 1]);
     for (Index line = 0; line < tile.width; line += BundleWidth)
     {
-      const bool occupied = *std::min_element(plane + line, plane + line + BundleWidth) < beyond;
+      T * const   lanes = plane + tile.Offsets<T>()(row, line);
+      const Index count = std::min(BundleWidth, tile.width - line);
+      std::copy_n(RowOf<T>(view, tile, row) + line, count, lanes);
+      std::fill(lanes + count, lanes + BundleWidth, lanes[count - 1]);
+      const bool occupied = *std::min_element(lanes, lanes + BundleWidth) < beyond;
       tile.States(line / BundleWidth)[row] = occupied ? RowState::Mixed : RowState::Empty;
     }
   }
@@ -103,11 +105,11 @@ LinePasses::Solve(std::size_t       axis,
     using T = decltype(zero);
     const auto beyond = static_cast<T>(plan.beyond);
     ForEachTile(plan, heights.size, 1, runner, [&] {
-      return [&, solve = SolverFactoryFor(m_Kernel)(plan, 1)](Tile & tile) {
+      return [&, solve = SolverFactoryFor(m_Kernel).make(plan, 1)](Tile & tile) {
         LoadPlane(heights, tile, tile.Heights<T>(), beyond);
         if (!labels)
         {
-          AddBorderRows(plan, tile);
+          AddBorderRows(tile);
         }
         if (winners)
         {
@@ -116,17 +118,22 @@ LinePasses::Solve(std::size_t       axis,
         solve(tile);
         if (labels)
         {
-          LowerToEdges(plan, sites, tile);
+          LowerToEdges(sites, tile);
         }
         for (Index row = 0; row < tile.length; ++row)
         {
-          const T * results = tile.Results<T>() + row * tile.pitch;
-          std::transform(results, results + tile.width, RowOf<T>(heights, tile, row), [=](T result) {
-            return std::min(result, beyond);
-          });
-          if (winners)
+          for (Index line = 0; line < tile.width; line += BundleWidth)
           {
-            std::copy_n(tile.Winners<T>() + row * tile.pitch, tile.width, RowOf<std::int64_t>(winners, tile, row));
+            const Index at = tile.Offsets<T>()(row, line);
+            const Index count = std::min(BundleWidth, tile.width - line);
+            const T *   results = tile.Results<T>() + at;
+            std::transform(results, results + count, RowOf<T>(heights, tile, row) + line, [=](T result) {
+              return std::min(result, beyond);
+            });
+            if (winners)
+            {
+              std::copy_n(tile.Winners<T>() + at, count, RowOf<std::int64_t>(winners, tile, row) + line);
+            }
           }
         }
       };

@@ -3,9 +3,10 @@
 
 #include "mask/Boundary.h"
 #include "mask/Classify.h"
+#include "separable/Cropping.h"
 #include "separable/DistanceWriter.h"
 #include "separable/FeatureWriter.h"
-#include "separable/Traversal.h"
+#include "separable/NearestLabels.h"
 
 namespace exactdistance
 {
@@ -69,15 +70,35 @@ detail::DistanceMapWith(const SolverFactory &   makeSolver,
 {
   CheckImage(image);
 
-  const Grid grid(image.size, CheckOutputs(outputs, image, options.toBackground), options);
+  Grid grid(image.size, CheckOutputs(outputs, image, options.toBackground), options);
   if (grid.IsEmpty())
   {
     return;
   }
-  const Plan plan(
-    grid, options.measure, options.maximumDistance, PrecisionFor(outputs.distance), FeatureEncoder::IsWanted(outputs));
-  const DistanceWriter writeDistances{ grid, plan, grid.Select(outputs.distance), options.squared };
   const FeatureEncoder encoder(grid, image, BackgroundPixel(options.background, image), outputs);
+  Plan                 plan(
+    grid, options.measure, options.maximumDistance, PrecisionFor(outputs.distance), FeatureEncoder::IsWanted(outputs));
+  Runner  runner(execution);
+  BitMask features = MarkObject(grid, image, options.background, options.toBackground, runner);
+  if (!outputs.distance && !outputs.closestFeature.view)
+  {
+    return WriteNearestLabels(plan, features, encoder, makeSolver, runner);
+  }
+
+  View distances = grid.Select(outputs.distance);
+  if (const auto box = plan.features || grid.windowSize != grid.size ? std::nullopt : BoxWithinFeatures(features))
+  {
+    if (!options.outputIsZero)
+    {
+      runner.Schedule(0.6);
+      ClearAround(*box, distances, runner);
+    }
+    grid.size = grid.windowSize = box->Size();
+    plan.Shorten(grid.size);
+    distances = Crop(distances, box->first, grid.size);
+    features = features.Cropped(box->first, grid.size);
+  }
+  const DistanceWriter writeDistances{ grid, plan, distances, options.squared };
   const auto           write = [&](const Tile & tile) {
     if (outputs.distance)
     {
@@ -85,18 +106,10 @@ detail::DistanceMapWith(const SolverFactory &   makeSolver,
     }
     if (plan.features)
     {
-      WriteFeatures(plan, tile, encoder);
+      WriteFeatures(tile, encoder);
     }
   };
-  Runner        runner(execution);
-  const BitMask features = MarkObject(grid, image, options.background, options.toBackground, runner);
-  Traverse(grid,
-           plan,
-           Sites{ features },
-           makeSolver,
-           { SpareOf(writeDistances.output), encoder.GaplessPixels() },
-           write,
-           runner);
+  Traverse(grid, plan, Sites{ features }, makeSolver, { SpareOf(distances), encoder.GaplessPixels() }, write, runner);
 }
 
 void

@@ -90,6 +90,55 @@ Plan::Plan(const Grid & grid, Measure measure, double maximum, Precision precisi
   axes.back().shift = lastAxisApart ? 0 : axes.back().shift;
 }
 
+std::size_t
+Plan::NarrowAxes() const
+{
+  if (features && (labelBytes == 0 || labelBytes > Index{ sizeof(Narrow) }))
+  {
+    return 0;
+  }
+  const auto isFraction = [](const AxisPlan & axis) { return axis.weight != std::floor(axis.weight); };
+  return std::find_if(axes.begin(), axes.end(), isFraction) - axes.begin();
+}
+
+Plan
+Plan::Narrowed() const
+{
+  Plan narrow = *this;
+  narrow.lanes = LaneType::Int16;
+  narrow.beyond = std::min(std::ceil(beyond), NarrowBeyond);
+  for (AxisPlan & axis : narrow.axes)
+  {
+    // A step that costs this much leads beyond, like any that costs more.
+    axis.weight = std::min(axis.weight, NarrowBeyond);
+    const auto units = static_cast<Index>(std::sqrt((narrow.beyond - 1) / axis.weight));
+    axis.reach = std::min(axis.reach, faces ? (units + 1) / 2 : units);
+  }
+  return narrow;
+}
+
+Plan
+Plan::CarryingLabels(Index bytes) const
+{
+  Plan carrying = *this;
+  if (bytes <= 4 && LaneBytes() == 4)
+  {
+    carrying.labelBytes = bytes;
+    carrying.lastAxisApart = false;
+  }
+  return carrying;
+}
+
+void
+Plan::Shorten(const Shape & size)
+{
+  for (std::size_t axis = 0; axis < axes.size(); ++axis)
+  {
+    axes[axis].size = size[axis];
+    axes[axis].reach = std::min(axes[axis].reach, size[axis] + 1);
+  }
+}
+
 void
 Plan::WidenToAnyDistance(bool integral)
 {

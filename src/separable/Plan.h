@@ -9,13 +9,22 @@ namespace exactdistance::detail
 /** The type in which squared distances are added and compared. */
 enum class LaneType : std::uint8_t
 {
+  Int16, ///< only in a plan that was narrowed
   Int32,
   Int64,
   Float,
   Double
 };
 
-/** Calls `visit` with a zero of the lane type. */
+using Narrow = std::int16_t;
+
+template <typename T>
+constexpr bool IsNarrow = std::is_same_v<T, Narrow>;
+
+/** Narrow lanes hold the squares below this: those of up to 181 steps. */
+constexpr double NarrowBeyond = INT16_MAX;
+
+/** Calls `visit` with a zero of the lane type, which must not be narrow. */
 template <typename TVisit>
 decltype(auto)
 WithLaneType(LaneType type, const TVisit & visit)
@@ -33,9 +42,17 @@ WithLaneType(LaneType type, const TVisit & visit)
   }
 }
 
-/** Positions travel in integer lanes of the same width as distances. */
+template <typename TVisit>
+void
+WithAnyLaneType(LaneType type, const TVisit & visit)
+{
+  type == LaneType::Int16 ? visit(Narrow{}) : WithLaneType(type, visit);
+}
+
+/** Positions and labels travel in integer lanes of the same width as distances. */
 template <typename T>
-using LaneInteger = std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>;
+using LaneInteger =
+  std::conditional_t<std::is_integral_v<T>, T, std::conditional_t<sizeof(T) == 4, std::int32_t, std::int64_t>>;
 
 /** What the arithmetic must be good enough for. */
 enum class Precision : std::uint8_t
@@ -91,8 +108,24 @@ struct Plan
   Index
   LaneBytes() const
   {
-    return lanes == LaneType::Int32 || lanes == LaneType::Float ? 4 : 8;
+    return lanes == LaneType::Int16 ? 2 : (lanes == LaneType::Int32 || lanes == LaneType::Float ? 4 : 8);
   }
+
+  /** The number of first axes along which narrow lanes give the same sums, as far as they can hold them. */
+  std::size_t
+  NarrowAxes() const;
+
+  /** For the passes along those axes, where all results are known to fit. */
+  Plan
+  Narrowed() const;
+
+  /** With labels of this size in place of the features' coordinates, if the lanes have room for them. */
+  Plan
+  CarryingLabels(Index bytes) const;
+
+  /** For a part of the grid, with the arithmetic of the whole. Not with features. */
+  void
+  Shorten(const Shape & size);
 
   /** For distances that the grid's diagonal does not bound. With `integral`, their squares are whole numbers. */
   void
@@ -102,7 +135,7 @@ struct Plan
   bool
   PacksRows(std::size_t axis) const
   {
-    return features && (!lastAxisApart || axis + 1 < axes.size());
+    return features && labelBytes == 0 && (!lastAxisApart || axis + 1 < axes.size());
   }
 
   /** A position's coordinates before an axis, as a packed feature. */
@@ -130,7 +163,9 @@ struct Plan
   LaneType              lanes;
   bool                  faces;
   bool                  features;
-  bool   lastAxisApart; ///< its coordinate does not fit into the packed features, and takes a second solve
+  bool   lastAxisApart;       ///< its coordinate does not fit into the packed features, and takes a second solve
+  Index  labelBytes{ 0 };     ///< if features are labels
+  bool   isSpeckled{ false }; ///< rows of zeros come and go too often to be worth skipping
   double unit;
   double maximumDistance;
 

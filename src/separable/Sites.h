@@ -21,6 +21,10 @@ struct Sites
 
   /** With edges: voxels outside the mask have distance 0. */
   bool zeroOutside{ false };
+
+  /** If the plan carries labels: the image that holds them, and the bits of the border's. */
+  ConstView     labels{};
+  std::uint64_t border{};
 };
 
 /** Fills tiles along axis 1 with the distances along axis 0, which therefore never go through memory. */
@@ -34,14 +38,15 @@ public:
     Index next;
   };
 
-  FirstAxis(const Plan & plan, const Sites & sites);
+  explicit FirstAxis(const Sites & sites)
+    : m_Sites(sites)
+  {}
 
   /** The tiles of one slice must come in ascending order, but some may be left out. */
   void
   Load(Tile & tile);
 
 private:
-  const Plan &        m_Plan;
   const Sites &       m_Sites;
   std::vector<Cursor> m_Cursors;
   const Word *        m_Slice{};
@@ -49,7 +54,7 @@ private:
 
 /** Lowers a tile's results to the distance to the nearest edge on their own line. */
 void
-LowerToEdges(const Plan & plan, const Sites & sites, Tile & tile);
+LowerToEdges(const Sites & sites, Tile & tile);
 } // namespace exactdistance::detail
 
 #endif

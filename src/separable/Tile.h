@@ -12,8 +12,17 @@ namespace exactdistance::detail
 /** A bundle is this many lines that are neighbours along axis 0. It is the same on every instruction set. */
 constexpr Index BundleWidth = 16;
 
-/** The widest tile. */
-constexpr Index MostBundles = 32;
+/** Narrow lanes fit twice as many lines into a cache line. */
+constexpr Index NarrowBundleWidth = 32;
+
+template <typename T>
+constexpr Index WidthOf = IsNarrow<T> ? NarrowBundleWidth : BundleWidth;
+
+/** Tiles start at multiples of this many lines from their strip's start, wherever there is more than one pass. */
+constexpr Index TileStep = 128;
+
+/** The most lines in a tile. */
+constexpr Index WidestTile = 512;
 
 /** What one row of a bundle holds. Only mixed rows need to go through memory between passes. */
 enum class RowState : std::uint8_t
@@ -23,7 +32,22 @@ enum class RowState : std::uint8_t
   Mixed
 };
 
-/** One thread's copy of a few bundles along one axis, as a small image: row i holds position i of every line.
+/** Where a row and a line lie in each of a tile's planes. */
+template <typename T>
+struct TileOffsets
+{
+  Index
+  operator()(Index row, Index line) const
+  {
+    const Index lane = line & (WidthOf<T> - 1);
+    return (line - lane) * rows + row * WidthOf<T> + lane;
+  }
+
+  Index rows; ///< from one bundle to the next
+};
+
+/** One thread's copy of a few bundles along one axis. Row i holds position i of every line, and each bundle's rows
+ * follow each other without a gap, so that a kernel reads memory in order.
  *
  * Rows -1 and `length` exist for the border. The lanes that the last bundle has to spare repeat its last line.
  *
@@ -32,23 +56,31 @@ enum class RowState : std::uint8_t
 class Tile
 {
 public:
-  Tile(const Plan & plan, std::size_t alongAxis, Index mostBundles)
-    : axis(alongAxis)
+  Tile(const Plan & ofPass, std::size_t alongAxis, Index mostLines)
+    : plan(ofPass)
+    , axis(alongAxis)
     , length(plan.axes[axis].size)
-    // An odd number of cache lines spreads each bundle over all cache sets.
-    , pitch(((mostBundles + 1) | 1) * BundleWidth)
-    , m_Plane((length + 2 + Overrun) * pitch)
-    , m_Apart(plan.lastAxisApart)
-    , m_Planes((m_Apart ? 4 : (plan.features ? 2 : 1)) * m_Plane * plan.LaneBytes())
-    , m_States(mostBundles * (length + 2), RowState::Empty)
+    , bundleWidth(plan.lanes == LaneType::Int16 ? NarrowBundleWidth : BundleWidth)
+    // An odd number spreads the bundles of one row over all cache sets.
+    , m_Rows((length + 2 + Overrun) | 1)
+    , m_Plane((DivideUp(mostLines, bundleWidth) + 1) * bundleWidth * m_Rows)
+    , m_Planes((plan.lastAxisApart ? 4 : (plan.features ? 2 : 1)) * m_Plane * plan.LaneBytes())
+    , m_States(DivideUp(mostLines, bundleWidth) * (length + 2), RowState::Empty)
   {}
+
+  template <typename T>
+  TileOffsets<T>
+  Offsets() const
+  {
+    return { m_Rows };
+  }
 
   /** Squared distances over the earlier axes: the heights of the parabolas. Loaders fill only mixed rows. */
   template <typename T>
   T *
   Heights() const
   {
-    return Plane<T>(m_Apart ? 3 : 0) + BundleWidth;
+    return Plane<T>(plan.lastAxisApart ? 3 : 0) + WidthOf<T> * m_Rows;
   }
 
   /** Squared distances with this axis included. */
@@ -59,15 +91,15 @@ public:
     return Plane<T>(0);
   }
 
-  /** The packed coordinates, up to this axis, of the feature behind each height. */
+  /** The feature behind each height: its packed coordinates up to this axis, or its label. */
   template <typename T>
   LaneInteger<T> *
   Features() const
   {
-    return Plane<LaneInteger<T>>(1) + BundleWidth;
+    return Plane<LaneInteger<T>>(1) + WidthOf<T> * m_Rows;
   }
 
-  /** The packed feature behind each result. */
+  /** The feature behind each result. */
   template <typename T>
   LaneInteger<T> *
   Winners() const
@@ -88,9 +120,12 @@ public:
   void
   NumberRows(Index bias) const
   {
-    for (Index row = -1; row <= length; ++row)
+    for (Index line = 0; line < width; line += BundleWidth)
     {
-      std::fill_n(Features<T>() + row * pitch, Bundles() * BundleWidth, static_cast<LaneInteger<T>>(row + bias));
+      for (Index row = -1; row <= length; ++row)
+      {
+        std::fill_n(Features<T>() + Offsets<T>()(row, line), BundleWidth, static_cast<LaneInteger<T>>(row + bias));
+      }
     }
   }
 
@@ -104,12 +139,13 @@ public:
   Index
   Bundles() const
   {
-    return DivideUp(width, BundleWidth);
+    return DivideUp(width, bundleWidth);
   }
 
+  const Plan &      plan; ///< of this pass and these lines, which may be narrower than the transform's
   const std::size_t axis;
   const Index       length;
-  const Index       pitch;    ///< lanes from one row to the next
+  const Index       bundleWidth;
   Shape             position; ///< of row 0 of the first line
   Index             width{};  ///< the number of lines
 
@@ -118,11 +154,11 @@ private:
   T *
   Plane(Index number) const
   {
-    return m_Planes.As<T>() + number * m_Plane + pitch;
+    return m_Planes.As<T>() + number * m_Plane + WidthOf<T>;
   }
 
+  Index                 m_Rows;
   Index                 m_Plane;
-  bool                  m_Apart; ///< a second solve needs the heights again
   Buffer                m_Planes;
   std::vector<RowState> m_States;
 };

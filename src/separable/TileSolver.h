@@ -11,7 +11,12 @@ namespace exactdistance::detail
 {
 /** Turns a tile's heights into its results. It belongs to one thread. */
 using TileSolver = std::function<void(Tile &)>;
-using SolverFactory = std::function<TileSolver(const Plan &, std::size_t axis)>;
+
+struct SolverFactory
+{
+  std::function<TileSolver(const Plan &, std::size_t axis)> make;
+  bool                                                      takesNarrowLanes;
+};
 
 /** Cuts each bundle into independent stretches for a kernel, and fills in the rows that need none. */
 template <typename T>
@@ -30,20 +35,20 @@ public:
   void
   Solve(Tile & tile)
   {
-    for (Index line = 0; line < tile.width; line += BundleWidth)
+    for (Index line = 0; line < tile.width; line += WidthOf<T>)
     {
-      m_Heights = tile.Heights<T>() + line;
+      const Index at = tile.Offsets<T>()(0, line);
+      m_Heights = tile.Heights<T>() + at;
       m_Bundle = { m_Heights,
-                   tile.Results<T>() + line,
-                   m_Features ? tile.Features<T>() + line : nullptr,
-                   m_Features ? tile.Winners<T>() + line : nullptr,
-                   tile.pitch,
-                   std::min(BundleWidth, tile.width - line),
+                   tile.Results<T>() + at,
+                   m_Features ? tile.Features<T>() + at : nullptr,
+                   m_Features ? tile.Winners<T>() + at : nullptr,
+                   std::min(WidthOf<T>, tile.width - line),
                    m_Sites.data(),
                    0,
                    0,
                    0 };
-      SolveBundle(tile.States(line / BundleWidth), tile.length);
+      SolveBundle(tile.States(line / WidthOf<T>), tile.length);
     }
   }
 
@@ -98,7 +103,7 @@ private:
   {
     for (Index row = from; state == RowState::Zero && row < to; ++row)
     {
-      std::fill_n(m_Heights + row * m_Bundle.pitch, BundleWidth, T{ 0 });
+      std::fill_n(m_Heights + row * WidthOf<T>, WidthOf<T>, T{ 0 });
     }
     Index * sites = m_Sites.data() + m_Bundle.siteCount;
     std::iota(sites, sites + (to - from), from);
@@ -129,10 +134,10 @@ private:
     const Bundle<T> bundle = m_Bundle;
     for (Index row = bundle.end; row < end; ++row)
     {
-      std::fill_n(bundle.results + row * bundle.pitch, BundleWidth, value);
+      std::fill_n(bundle.results + row * WidthOf<T>, WidthOf<T>, value);
       if (bundle.winners && value == 0)
       {
-        std::memcpy(bundle.winners + row * bundle.pitch, bundle.features + row * bundle.pitch, BundleWidth * sizeof(T));
+        std::memcpy(bundle.winners + row * WidthOf<T>, bundle.features + row * WidthOf<T>, WidthOf<T> * sizeof(T));
       }
     }
     m_Bundle.end = end;
@@ -148,16 +153,22 @@ private:
 };
 
 /** Plugs a kernel into the traversal. `makeKernel` turns a CostTable of any lane type into an EnvelopeKernel. */
-template <typename TMakeKernel>
+template <bool VTakesNarrowLanes = true, typename TMakeKernel>
 SolverFactory
 MakeSolverFactory(TMakeKernel makeKernel)
 {
-  return [makeKernel](const Plan & plan, std::size_t axis) {
-    return WithLaneType(plan.lanes, [&](auto zero) -> TileSolver {
-      const auto solver = std::make_shared<StretchSolver<decltype(zero)>>(plan, axis, makeKernel);
-      return [solver](Tile & tile) { solver->Solve(tile); };
+  const auto make = [makeKernel](const Plan & plan, std::size_t axis) {
+    TileSolver solve;
+    WithAnyLaneType(plan.lanes, [&](auto zero) {
+      if constexpr (VTakesNarrowLanes || !IsNarrow<decltype(zero)>)
+      {
+        const auto solver = std::make_shared<StretchSolver<decltype(zero)>>(plan, axis, makeKernel);
+        solve = [solver](Tile & tile) { solver->Solve(tile); };
+      }
     });
+    return solve;
   };
+  return { make, VTakesNarrowLanes };
 }
 
 /** As MakeSolverFactory, for a scalar kernel as LineStacks describes it. */
@@ -165,7 +176,7 @@ template <template <typename> class TScalarKernel>
 SolverFactory
 MakeLineSolverFactory()
 {
-  return MakeSolverFactory([](const auto & table) {
+  return MakeSolverFactory<false>([](const auto & table) {
     using T = std::remove_const_t<decltype(table.beyond)>;
     return LineStacks<T, TScalarKernel<T>>(table);
   });

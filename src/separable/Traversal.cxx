@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 #include "separable/Traversal.h"
 
+#include "separable/Strips.h"
+
 #include <optional>
 
 namespace exactdistance::detail
@@ -9,15 +11,15 @@ namespace
 {
 // Wide tiles move memory in long pieces, but a tile should stay in the second-level cache.
 constexpr Index TileBytes = 480 << 10;
-constexpr Index FewestBundles = 8;
 
 Index
-BundlesPerTile(const Plan & plan, Index width, Index length)
+LinesPerTile(const Plan & plan, Index width, Index length)
 {
-  const Index bundleBytes = length * BundleWidth * plan.LaneBytes() * (plan.features ? 2 : 1);
-  const Index most = std::clamp(TileBytes / bundleBytes, length > 100000 ? 1 : FewestBundles, MostBundles);
-  const Index bundles = DivideUp(width, BundleWidth);
-  return DivideUp(bundles, DivideUp(bundles, most));
+  const Index lineBytes = length * plan.LaneBytes() * (plan.features ? 2 : 1);
+  const Index step = plan.axes.size() == 2 && length > 100000 ? NarrowBundleWidth : TileStep;
+  const Index most = std::clamp(TileBytes / lineBytes, step, WidestTile) / step;
+  const Index steps = DivideUp(width, step);
+  return std::min(width, DivideUp(steps, DivideUp(steps, most)) * step);
 }
 
 bool
@@ -29,12 +31,13 @@ HasSites(Tile & tile)
 }
 
 void
-SolveForRows(const Plan & plan, const TileSolver & solve, Tile & tile)
+SolveForRows(const TileSolver & solve, Tile & tile)
 {
-  WithLaneType(plan.lanes, [&](auto zero) {
+  WithLaneType(tile.plan.lanes, [&](auto zero) {
     using T = decltype(zero);
-    std::copy_n(tile.Winners<T>(), tile.length * tile.pitch, tile.EarlierWinners<T>());
-    tile.NumberRows<T>(plan.axes.back().Bias());
+    std::copy_n(
+      tile.Winners<T>(), tile.Offsets<T>()(tile.length, (tile.Bundles() - 1) * BundleWidth), tile.EarlierWinners<T>());
+    tile.NumberRows<T>(tile.plan.axes.back().Bias());
   });
   solve(tile);
 }
@@ -55,33 +58,75 @@ IsNeeded(const Grid & grid, const Tile & tile)
   }
   return true;
 }
+
+// One thread's share of a pass: it loads a tile, solves it, and hands it on.
+struct Pass
+{
+  void
+  operator()(Tile & tile)
+  {
+    if (!IsNeeded(grid, tile))
+    {
+      return;
+    }
+    const bool isLast = tile.axis + 1 == grid.size.size();
+    tile.axis == 1 ? firstAxis.Load(tile) : between->Load(tile);
+    if (!sites.edges.empty())
+    {
+      solve(tile);
+      LowerToEdges(sites, tile);
+    }
+    else
+    {
+      AddBorderRows(tile, sites.border);
+      if (!isLast && !HasSites(tile))
+      {
+        return between->StoreEmpty(tile);
+      }
+      solve(tile);
+      if (isLast && tile.plan.lastAxisApart)
+      {
+        SolveForRows(solve, tile);
+      }
+    }
+    isLast ? sink(tile) : between->Store(tile);
+  }
+
+  const Grid &                        grid;
+  const Sites &                       sites;
+  const std::optional<Intermediate> & between;
+  const TileSink &                    sink;
+  TileSolver                          solve;
+  FirstAxis                           firstAxis;
+};
 } // namespace
 
 void
-AddBorderRows(const Plan & plan, Tile & tile)
+AddBorderRows(Tile & tile, std::uint64_t label)
 {
+  const Plan & plan = tile.plan;
   if (!plan.axes[tile.axis].border)
   {
     return;
   }
-  WithLaneType(plan.lanes, [&](auto zero) {
-    using T = decltype(zero);
-    const std::uint64_t earlier = plan.PackedBefore(tile.axis, tile.position);
-    const bool          packRows = plan.PacksRows(tile.axis);
-    for (const Index row : { Index{ -1 }, tile.length })
+  const std::uint64_t earlier = plan.PackedBefore(tile.axis, tile.position);
+  for (const Index row : { Index{ -1 }, tile.length })
+  {
+    for (Index bundle = 0; bundle < tile.Bundles(); ++bundle)
     {
-      for (Index line = 0; line < tile.Bundles() * BundleWidth; ++line)
-      {
-        tile.States(line / BundleWidth)[row] = RowState::Zero;
-
-        if (plan.features)
-        {
-          tile.Features<T>()[row * tile.pitch + line] = static_cast<LaneInteger<T>>(
-            earlier + line + (packRows ? plan.axes[tile.axis].Packed<std::uint64_t>(row) : 0));
-        }
-      }
+      tile.States(bundle)[row] = RowState::Zero;
     }
-  });
+    const std::uint64_t first =
+      earlier + (plan.PacksRows(tile.axis) ? plan.axes[tile.axis].Packed<std::uint64_t>(row) : 0);
+    WithAnyLaneType(plan.lanes, [&](auto zero) {
+      using T = decltype(zero);
+      for (Index line = 0; plan.features && line < tile.Bundles() * WidthOf<T>; ++line)
+      {
+        tile.Features<T>()[tile.Offsets<T>()(row, line)] =
+          static_cast<LaneInteger<T>>(plan.labelBytes > 0 ? label : first + line);
+      }
+    });
+  }
 }
 
 void
@@ -92,11 +137,10 @@ ForEachTile(const Plan &                                         plan,
             const std::function<std::function<void(Tile &)>()> & makeVisitor,
             Index                                                firstLine)
 {
-  const Index bundles = BundlesPerTile(plan, size[0], size[axis]);
-  const Index width = bundles * BundleWidth;
+  const Index width = LinesPerTile(plan, size[0], size[axis]);
   const Shape tiles = With(With(size, 0, DivideUp(size[0], width)), axis, 1);
-  runner.Run(Product(tiles), std::min(width, size[0]) * size[axis], [&] {
-    return [&, tile = std::make_shared<Tile>(plan, axis, bundles), visit = makeVisitor()](Index begin, Index end) {
+  runner.Run(Product(tiles), width * size[axis], [&] {
+    return [&, tile = std::make_shared<Tile>(plan, axis, width), visit = makeVisitor()](Index begin, Index end) {
       Shape number = PositionOf(begin, tiles);
       for (Index item = begin; item < end; ++item, Advance(number, tiles))
       {
@@ -122,16 +166,19 @@ FeedSink(const Grid &                                                grid,
       {
         return;
       }
-      double values[MostBundles * BundleWidth] = {};
+      double values[WidestTile] = {};
       for (Shape position = tile.position; position.back() < tile.length; ++position.back())
       {
         fill(position, tile.width, values);
         WithLaneType(plan.lanes, [&](auto zero) {
           using T = decltype(zero);
-          std::transform(values,
-                         values + tile.Bundles() * BundleWidth,
-                         tile.Results<T>() + position.back() * tile.pitch,
-                         [beyond = plan.beyond](double value) { return static_cast<T>(std::min(value, beyond)); });
+          for (Index line = 0; line < tile.Bundles() * BundleWidth; line += BundleWidth)
+          {
+            std::transform(values + line,
+                           values + line + BundleWidth,
+                           tile.Results<T>() + tile.Offsets<T>()(position.back(), line),
+                           [beyond = plan.beyond](double value) { return static_cast<T>(std::min(value, beyond)); });
+          }
         });
       }
       sink(tile);
@@ -143,62 +190,40 @@ void
 Traverse(const Grid &          grid,
          const Plan &          plan,
          const Sites &         sites,
-         const SolverFactory & makeSolver,
+         const SolverFactory & solvers,
          const Spare &         spare,
          const TileSink &      sink,
          Runner &              runner,
          double                fraction)
 {
   const std::size_t           last = grid.size.size() - 1;
-  const bool                  edges = !sites.edges.empty();
   std::optional<Intermediate> between;
   if (last > 1)
   {
     between.emplace(plan, grid.size, spare);
   }
+  const std::size_t narrowAxes = solvers.takesNarrowLanes ? plan.NarrowAxes() : 0;
+  Plan              narrow = plan.Narrowed();
+  narrow.isSpeckled = narrowAxes > 1 && IsSpeckled(sites.mask);
+  const std::vector<Strip> strips =
+    CutIntoStrips(plan, sites, between ? between->stripWidth : grid.size[0], narrowAxes > 1);
 
-  const auto makePass = [&](std::size_t axis) {
-    return [&, axis, firstAxis = FirstAxis(plan, sites), solve = makeSolver(plan, axis)](Tile & tile) mutable {
-      if (!IsNeeded(grid, tile))
-      {
-        return;
-      }
-      axis == 1 ? firstAxis.Load(tile) : between->Load(plan, tile);
-      if (edges)
-      {
-        solve(tile);
-        LowerToEdges(plan, sites, tile);
-      }
-      else
-      {
-        AddBorderRows(plan, tile);
-        if (axis < last && !HasSites(tile))
-        {
-          between->StoreEmpty(tile);
-          return;
-        }
-        solve(tile);
-        if (axis == last && plan.lastAxisApart)
-        {
-          SolveForRows(plan, solve, tile);
-        }
-      }
-      axis == last ? sink(tile) : between->Store(plan, tile);
-    };
-  };
-
-  const Index width = between ? between->stripWidth : grid.size[0];
-  runner.Schedule(fraction, last * static_cast<std::size_t>(DivideUp(grid.size[0], width)));
-  for (Index x = 0; x < grid.size[0]; x += width)
+  runner.Schedule(fraction, last * strips.size());
+  for (const Strip & strip : strips)
   {
-    if (between)
-    {
-      between->stripStart = x;
-    }
     for (std::size_t axis = 1; axis <= last; ++axis)
     {
-      ForEachTile(
-        plan, With(grid.size, 0, std::min(width, grid.size[0] - x)), axis, runner, [&] { return makePass(axis); }, x);
+      const auto planFor = [&](std::size_t along) -> const Plan & {
+        return strip.isNear && along < narrowAxes ? narrow : plan;
+      };
+      if (between)
+      {
+        between->StartPass(strip.first, planFor(axis - 1), planFor(last).LaneBytes());
+      }
+      const auto makePass = [&] {
+        return Pass{ grid, sites, between, sink, solvers.make(planFor(axis), axis), FirstAxis(sites) };
+      };
+      ForEachTile(planFor(axis), With(grid.size, 0, strip.width), axis, runner, makePass, strip.first);
     }
   }
 }

@@ -14,12 +14,14 @@ using TileSink = std::function<void(const Tile &)>;
 
 /** Runs a pass for each axis after the first, and takes progress to `fraction`.
  *
+ * Where it can prove that all results fit, it uses narrow lanes. So a sink must go by its tile's own plan.
+ *
  * If the outputs in `spare` can hold what the passes hand on, no other buffer is made. */
 void
 Traverse(const Grid &          grid,
          const Plan &          plan,
          const Sites &         sites,
-         const SolverFactory & makeSolver,
+         const SolverFactory & solvers,
          const Spare &         spare,
          const TileSink &      sink,
          Runner &              runner,
@@ -46,7 +48,7 @@ FeedSink(const Grid &                                                grid,
 
 /** Makes the rows before and after a tile's heights features, if its axis has a border. */
 void
-AddBorderRows(const Plan & plan, Tile & tile);
+AddBorderRows(Tile & tile, std::uint64_t label = 0);
 } // namespace exactdistance::detail
 
 #endif

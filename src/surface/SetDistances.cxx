@@ -17,7 +17,7 @@ SquaredDistances(const Grid &         grid,
 {
   std::vector<double> squared(from.Count());
   // About as many visits as take the time of a transform.
-  const Index  budget = Product(grid.size) + 8 * from.Count() + 2000;
+  const Index  budget = Product(grid.size) * 3 / 4 + 8 * from.Count() + 2000;
   const double start = runner.Done();
   runner.Schedule(start + 0.5 * (fraction - start), 2);
   if (SearchNearby(plan, from, to, budget, squared.data(), runner))
@@ -45,7 +45,7 @@ SampleTransform(const Grid &         grid,
     const Index  end = first + tile.width;
     const Index  stride = from.mask.Stride(tile.axis);
     const Word * bits = from.mask.Row(tile.position);
-    WithLaneType(plan.lanes, [&](auto zero) {
+    WithAnyLaneType(tile.plan.lanes, [&](auto zero) {
       for (Index row = 0; row < tile.length; ++row)
       {
         const Word * line = bits + row * stride;
@@ -54,12 +54,12 @@ SampleTransform(const Grid &         grid,
         {
           continue;
         }
-        const auto * results = tile.Results<decltype(zero)>() + row * tile.pitch;
+        const auto * results = tile.Results<decltype(zero)>();
         const Word * word = line + x / WordBits;
         double *     out = squared + from.Before(word - from.mask.Row(0)) + CountBits(*word & LowBits(x % WordBits));
         for (; x < end; x = FirstBitFrom(line, x + 1, end, end))
         {
-          *out++ = static_cast<double>(results[x - first]);
+          *out++ = static_cast<double>(results[tile.Offsets<decltype(zero)>()(row, x - first)]);
         }
       }
     });

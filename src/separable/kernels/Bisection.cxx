@@ -7,11 +7,18 @@
 #define HWY_TARGET_INCLUDE "separable/kernels/Bisection.cxx"
 #include <hwy/foreach_target.h>
 
-#include "separable/Lanes-inl.h"
+#include "separable/kernels/Band-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
+// The rows from `row` on remain, and need only the sites from number `site` on.
+struct Remainder
+{
+  Index row;
+  Index site;
+};
+
 template <typename T, bool VWinners>
 class Bisector
 {
@@ -20,14 +27,18 @@ public:
     : m_Bundle(job.bundle)
     , m_Costs(job.table.Costs())
     , m_InverseCurvature(1 / job.table.curvature)
+    , m_Beyond(job.table.beyond)
+    , m_Reach(job.table.reach)
   {}
 
   // Level by level, not depth first: the scans of one level do not wait for each other, so the processor overlaps them.
   HWY_INLINE Remainder
-  Run(Index budget, SiteRange * bounds) const
+  Run(Index budget, LeafStart * bounds) const
   {
     const Index leaves = DivideUp(m_Bundle.end - m_Bundle.begin, LeafRows);
-    bounds[0] = bounds[leaves] = { 0, m_Bundle.siteCount - 1 };
+    CountSites(bounds, leaves);
+    bounds[0].first = 0;
+    bounds[leaves].last = m_Bundle.siteCount - 1;
     const Index affordable = budget / leaves;
     for (Index step = Index{ 1 } << HighestBit(leaves); step > 0; step /= 2)
     {
@@ -36,19 +47,20 @@ public:
       {
         const Index first = bounds[leaf - step].first;
         const Index last = bounds[std::min(leaf + step, leaves)].last;
-        bounds[leaf] = { first, last };
+        SiteRange & range = bounds[leaf];
+        range = { first, last };
         if (last - first >= FewSites)
         {
-          if ((budget -= last - first) < 0)
+          if (IsGuarded && (budget -= last - first) < 0)
           {
             return { m_Bundle.begin, 0 };
           }
-          bounds[leaf] = ClosestSites(m_Bundle.begin + leaf * LeafRows, first, last);
-          unaffordable += (bounds[leaf].last - bounds[leaf].first) * LeafRows / 4 > affordable ? 1 : 0;
+          range = ClosestSites(m_Bundle.begin + leaf * LeafRows, bounds[leaf].own, first, last);
+          unaffordable += (range.last - range.first) * LeafRows / 4 > affordable ? 1 : 0;
         }
       }
       // A level samples the rows. If the lines disagree widely at most of them, the leaves would run out of work.
-      if (unaffordable > 2 && 4 * step * unaffordable > leaves)
+      if (IsGuarded && unaffordable > 2 && 4 * step * unaffordable > leaves)
       {
         return { m_Bundle.begin, 0 };
       }
@@ -57,7 +69,7 @@ public:
     {
       const Index first = bounds[leaf].first;
       const Index last = bounds[leaf + 1].last;
-      if ((budget -= (last - first + 1) * LeafRows / 2) < 0)
+      if (IsGuarded && (budget -= (last - first + 1) * LeafRows / 2) < 0)
       {
         return { row, first };
       }
@@ -68,19 +80,32 @@ public:
 
 private:
   using Integer = LaneInteger<T>;
+  using S = Sums<T>;
 
   static constexpr Index LeafRows = Overrun;
   static constexpr Index FewSites = 10;
-  static constexpr Index Parts = BundleWidth / Lanes<T>;
+  static constexpr Index Parts = WidthOf<T> / Lanes<T>;
+  static constexpr Index HeldRows = S::template HeldRows<VWinners>;
+  static constexpr bool  IsGuarded = !IsNarrow<T>;
 
-  // The rows of a leaf that fit the registers at once.
-  static constexpr Index HeldRows = VWinners && HWY_ARCH_X86 && HWY_MAX_BYTES < 64 ? 4 : 8;
-
-  // Floats that are not negative order as their bits do, and integer comparisons have the shorter latency.
-  static HWY_INLINE Vector<Integer>
-                    Ordered(Vector<T> value)
+  HWY_INLINE void
+  CountSites(LeafStart * bounds, Index leaves) const
   {
-    return hn::BitCast(Tag<Integer>(), value);
+    const Index * sites = m_Bundle.sites;
+    const Index   count = m_Bundle.siteCount;
+    const bool    consecutive = sites[count - 1] - sites[0] == count - 1;
+    for (Index leaf = 1, own = 0; leaf < leaves; ++leaf)
+    {
+      const Index row = m_Bundle.begin + leaf * LeafRows;
+      own = consecutive ? std::clamp<Index>(row - sites[0], 0, count) : own;
+      // Whole leaves of sites are common between gaps, too.
+      own += !consecutive && own + LeafRows <= count && sites[own + LeafRows - 1] < row ? LeafRows : 0;
+      while (!consecutive && own < count && sites[own] < row)
+      {
+        ++own;
+      }
+      bounds[leaf].own = own;
+    }
   }
 
   // Calls visit(the site's offset in the tile, its costs from `row` on). Most often the sites are consecutive rows.
@@ -92,9 +117,9 @@ private:
     const Index   pitch = m_Bundle.pitch;
     if (sites[last] - sites[first] == last - first)
     {
-      const T * const end = m_Costs + (row - sites[last]) - 1;
-      Index           offset = sites[first] * pitch;
-      for (const T * costs = m_Costs + (row - sites[first]); costs != end; --costs, offset += pitch)
+      const auto * const end = m_Costs + (row - sites[last]) - 1;
+      Index              offset = sites[first] * pitch;
+      for (const auto * costs = m_Costs + (row - sites[first]); costs != end; --costs, offset += pitch)
       {
         visit(offset, costs);
       }
@@ -106,19 +131,13 @@ private:
     }
   }
 
-  // A row that is itself a site cannot be won by one whose steps alone cost more than the row's height.
-  HWY_INLINE void
-  Narrow(Index row, Index & first, Index & last) const
+  // The most steps to a row's closest sites. If the row is itself a site, they cannot cost more than its height.
+  HWY_INLINE Index
+  ReachAt(Index row, Index own) const
   {
-    const Index * sites = m_Bundle.sites;
-    Index         own = first + (row - sites[first]);
-    if (own < first || own > last || sites[own] != row)
+    if (own == m_Bundle.siteCount || m_Bundle.sites[own] != row)
     {
-      own = last - (sites[last] - row);
-      if (own < first || own > last || sites[own] != row)
-      {
-        return;
-      }
+      return IsNarrow<T> ? m_Reach + 1 : m_Bundle.siteCount;
     }
     const T * heights = m_Bundle.heights + row * m_Bundle.pitch;
     auto      highest = Load(heights);
@@ -126,34 +145,36 @@ private:
     {
       highest = hn::Max(highest, Load(heights + part * Lanes<T>));
     }
-    const auto  height = static_cast<double>(hn::GetLane(hn::MaxOfLanes(Tag<T>(), highest)));
-    const Index reach =
-      static_cast<Index>(std::min(std::sqrt(height * m_InverseCurvature), static_cast<double>(last))) + 1;
-    first = std::max(first, own - reach);
-    last = std::min(last, own + reach);
+    const auto height = static_cast<double>(hn::GetLane(hn::MaxOfLanes(Tag<T>(), highest)));
+    return static_cast<Index>(
+             std::min(std::sqrt(height * m_InverseCurvature), static_cast<double>(m_Bundle.siteCount))) +
+           1;
   }
 
   // The lowest and the highest number among the lines' closest sites at one row.
   HWY_INLINE SiteRange
-  ClosestSites(Index row, Index first, Index last) const
+  ClosestSites(Index row, Index own, Index first, Index last) const
   {
     if (last - first > 32)
     {
-      Narrow(row, first, last);
+      const Index reach = ReachAt(row, own);
+      first = std::clamp(own - reach, first, last);
+      last = std::clamp(own + reach, first, last);
     }
     Vector<Integer> best[Parts];
     Vector<Integer> where[Parts];
-    auto            number = Broadcast<Integer>(first);
+    auto            number = Broadcast<Integer>(0);
     for (Index part = 0; part < Parts; ++part)
     {
-      best[part] = Broadcast<Integer>(std::numeric_limits<Integer>::max());
-      where[part] = number;
+      best[part] = S::Ceiling(m_Beyond);
+      // If a line has no site within reach of this row, none on one side is the closest on the other.
+      where[part] = Broadcast<Integer>(std::clamp(own, first, last) - first);
     }
-    ForEachSite(row, first, last, [&](Index offset, const T * costs) HWY_ATTR {
-      const auto cost = Broadcast<T>(*costs);
+    ForEachSite(row, first, last, [&](Index offset, const StoredCost<T> * costs) HWY_ATTR {
+      const auto cost = S::Cost(*costs);
       for (Index part = 0; part < Parts; ++part)
       {
-        const auto sum = Ordered(hn::Add(Load(m_Bundle.heights + offset + part * Lanes<T>), cost));
+        const auto sum = S::Of(Load(m_Bundle.heights + offset + part * Lanes<T>), cost);
         where[part] = hn::IfThenElse(hn::Lt(sum, best[part]), number, where[part]);
         best[part] = hn::Min(best[part], sum);
       }
@@ -166,7 +187,8 @@ private:
       least = hn::Min(least, where[part]);
       most = hn::Max(most, where[part]);
     }
-    return { hn::GetLane(hn::MinOfLanes(Tag<Integer>(), least)), hn::GetLane(hn::MaxOfLanes(Tag<Integer>(), most)) };
+    return { first + hn::GetLane(hn::MinOfLanes(Tag<Integer>(), least)),
+             first + hn::GetLane(hn::MaxOfLanes(Tag<Integer>(), most)) };
   }
 
   // Tries every remaining site on a few rows that are held in registers.
@@ -174,7 +196,7 @@ private:
   Leaf(Index leafRow, Index first, Index last) const
   {
     const Index pitch = m_Bundle.pitch;
-    for (Index lane = 0; lane < BundleWidth; lane += Lanes<T>)
+    for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
     {
       for (Index row = leafRow; row < leafRow + LeafRows; row += HeldRows)
       {
@@ -182,14 +204,14 @@ private:
         Vector<Integer> winners[HeldRows];
         for (Index i = 0; i < HeldRows; ++i)
         {
-          best[i] = Broadcast<Integer>(std::numeric_limits<Integer>::max());
+          best[i] = S::Ceiling(m_Beyond);
           winners[i] = Broadcast<Integer>(0);
         }
-        ForEachSite(row, first, last, [&](Index offset, const T * costs) HWY_ATTR {
+        ForEachSite(row, first, last, [&](Index offset, const StoredCost<T> * costs) HWY_ATTR {
           const auto height = Load(m_Bundle.heights + offset + lane);
           for (Index i = 0; i < HeldRows; ++i)
           {
-            const auto sum = Ordered(hn::Add(height, Broadcast<T>(costs[i])));
+            const auto sum = S::Of(height, S::Cost(costs[i]));
             if constexpr (VWinners)
             {
               winners[i] = hn::IfThenElse(hn::Lt(sum, best[i]), Load(m_Bundle.features + offset + lane), winners[i]);
@@ -199,7 +221,7 @@ private:
         });
         for (Index i = 0; i < HeldRows; ++i)
         {
-          Store(hn::BitCast(Tag<T>(), best[i]), m_Bundle.results + (row + i) * pitch + lane);
+          Store(S::Result(best[i]), m_Bundle.results + (row + i) * pitch + lane);
           if constexpr (VWinners)
           {
             Store(winners[i], m_Bundle.winners + (row + i) * pitch + lane);
@@ -209,24 +231,44 @@ private:
     }
   }
 
-  const Bundle<T> m_Bundle;
-  const T *       m_Costs;
-  double          m_InverseCurvature;
+  const Bundle<T>       m_Bundle;
+  const StoredCost<T> * m_Costs;
+  double                m_InverseCurvature;
+  T                     m_Beyond;
+  Index                 m_Reach;
 };
 
-// With all inlined, the bisector's members can stay in registers across stores.
+// With all inlined, the members can stay in registers across stores.
 template <bool VWinners, typename T>
-HWY_NOINLINE HWY_FLATTEN Remainder
-BisectLanes(const BisectionJob<T> & job)
+HWY_NOINLINE HWY_FLATTEN void
+SearchBand(const BisectionJob<T> & job)
 {
-  return Bisector<T, VWinners>(job).Run(job.budget, job.bounds);
+  job.bundle = Band<T, VWinners>(job.table, job.bundle).Run();
 }
 
-Remainder
+template <bool VWinners, typename T>
+HWY_NOINLINE HWY_FLATTEN void
+BisectLanes(const BisectionJob<T> & job)
+{
+  Bundle<T> & bundle = job.bundle;
+  if (job.visitsPerRow >= MostBandSteps)
+  {
+    SearchBand<VWinners>(job);
+  }
+  if (bundle.begin < bundle.end)
+  {
+    const Index     budget = job.visitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
+    const Remainder remainder = Bisector<T, VWinners>(job).Run(budget, job.leaves);
+    bundle.begin = remainder.row;
+    bundle.sites += remainder.site;
+    bundle.siteCount -= remainder.site;
+  }
+}
+
+void
 BisectAny(const AnyBisectionJob & any)
 {
-  return std::visit(
-    [](const auto & job) { return job.bundle.winners ? BisectLanes<true>(job) : BisectLanes<false>(job); }, any);
+  std::visit([](const auto & job) { job.bundle.winners ? BisectLanes<true>(job) : BisectLanes<false>(job); }, any);
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -236,10 +278,10 @@ namespace exactdistance::detail
 {
 HWY_EXPORT(BisectAny);
 
-Remainder
+void
 Bisect(const AnyBisectionJob & job)
 {
-  return HWY_DYNAMIC_DISPATCH(BisectAny)(job);
+  HWY_DYNAMIC_DISPATCH(BisectAny)(job);
 }
 } // namespace exactdistance::detail
 #endif

@@ -8,13 +8,6 @@
 
 namespace exactdistance::detail
 {
-/** Where bisection ran out of work: the rows from `row` on remain, and need only the sites from number `site` on. */
-struct Remainder
-{
-  Index row;
-  Index site;
-};
-
 /** The lowest and the highest number of a site that can be the closest at some row. */
 struct SiteRange
 {
@@ -22,19 +15,28 @@ struct SiteRange
   Index last;
 };
 
+/** What bisection knows at the first row of a leaf. */
+struct LeafStart : SiteRange
+{
+  Index own; ///< the number of sites before the row
+};
+
 template <typename T>
 struct BisectionJob
 {
   const CostTable<T> & table;
-  const Bundle<T> &    bundle;
-  Index                budget; ///< in visits to a site
-  SiteRange *          bounds; ///< scratch: one for every Overrun rows, and two more
+  Bundle<T> &          bundle; ///< becomes what remains when the work runs out
+  Index                visitsPerRow;
+  LeafStart *          leaves; ///< scratch: one for every Overrun rows, and two more
 };
 
-using AnyBisectionJob =
-  std::variant<BisectionJob<std::int32_t>, BisectionJob<std::int64_t>, BisectionJob<float>, BisectionJob<double>>;
+using AnyBisectionJob = std::variant<BisectionJob<Narrow>,
+                                     BisectionJob<std::int32_t>,
+                                     BisectionJob<std::int64_t>,
+                                     BisectionJob<float>,
+                                     BisectionJob<double>>;
 
-Remainder
+void
 Bisect(const AnyBisectionJob & job);
 
 /** The vector kernel: all lines of a bundle at once, one in each lane.
@@ -42,7 +44,10 @@ Bisect(const AnyBisectionJob & job);
  * Along a line the closest site never moves backwards, so the closest sites of a middle row bound those of the rows on
  * either side. When the lines disagree for a long stretch the bounds stop shrinking, and the cost would turn quadratic.
  * So the work is counted, and past a fixed multiple of the bundle's size a scalar kernel does the rest: the one for
- * parabola segments, since such lines tend to run beside a row of features. Linear time. */
+ * parabola segments, since such lines tend to run beside a row of features. Narrow lanes need no such guard, since
+ * their reach is short. Linear time.
+ *
+ * As long as distances are short, a band around each row is searched instead. */
 template <typename T>
 class Bisection
 {
@@ -51,22 +56,21 @@ public:
   explicit Bisection(const CostTable<T> & table, Index visitsPerRow = 128)
     : m_Table(table)
     , m_VisitsPerRow(visitsPerRow)
-    , m_Guard(LineStacks<T, ParabolaSegment<T>>(table))
-  {}
+  {
+    if constexpr (!IsNarrow<T>)
+    {
+      m_Guard = LineStacks<T, ParabolaSegment<T>>(table);
+    }
+  }
 
   void
-  operator()(const Bundle<T> & bundle)
+  operator()(Bundle<T> bundle)
   {
-    const Index budget = m_VisitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
-    m_Bounds.resize(std::max<std::size_t>(m_Bounds.size(), (bundle.end - bundle.begin) / Overrun + 2));
-    const Remainder remainder = Bisect(BisectionJob<T>{ m_Table, bundle, budget, m_Bounds.data() });
-    if (remainder.row < bundle.end)
+    m_Leaves.resize(std::max<std::size_t>(m_Leaves.size(), (bundle.end - bundle.begin) / Overrun + 2));
+    Bisect(BisectionJob<T>{ m_Table, bundle, m_VisitsPerRow, m_Leaves.data() });
+    if (bundle.begin < bundle.end)
     {
-      Bundle<T> rest = bundle;
-      rest.begin = remainder.row;
-      rest.sites += remainder.site;
-      rest.siteCount -= remainder.site;
-      m_Guard(rest);
+      m_Guard(bundle);
     }
   }
 
@@ -74,7 +78,7 @@ private:
   const CostTable<T> &   m_Table;
   Index                  m_VisitsPerRow;
   EnvelopeKernel<T>      m_Guard;
-  std::vector<SiteRange> m_Bounds;
+  std::vector<LeafStart> m_Leaves;
 };
 
 template <typename T>

@@ -5,11 +5,19 @@
 #include "separable/Tile.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <functional>
 
 namespace exactdistance::detail
 {
+/** How far the kernel for short distances looks along a line, at most. It is even. */
+constexpr Index MostBandSteps = 24;
+
+/** A narrow cost is cut off at NarrowBeyond, shifted down by 2^15, and stands in both halves of 32 bits. */
+template <typename T>
+using StoredCost = std::conditional_t<IsNarrow<T>, std::uint32_t, T>;
+
 /** The squared length of every number of steps along one axis. */
 template <typename T>
 class CostTable
@@ -19,17 +27,28 @@ public:
     : faces(plan.faces)
     , curvature(static_cast<double>(static_cast<T>(plan.axes[axis].weight)) * (faces ? 4 : 1))
     , beyond(static_cast<T>(plan.beyond))
-    , m_Middle(plan.axes[axis].size + 1 + Overrun)
+    , reach(plan.axes[axis].reach)
+    , bandSteps(std::max<Index>(4, 2 * static_cast<Index>(MostBandSteps / (2 * std::sqrt(plan.axes[axis].weight)))))
+    , m_Middle(std::max(plan.axes[axis].size + Overrun, MostBandSteps) + 1)
     , m_Costs(2 * m_Middle + 1)
   {
     for (Index steps = 0; steps <= m_Middle; ++steps)
     {
-      m_Costs[m_Middle - steps] = m_Costs[m_Middle + steps] = plan.Cost<T>(axis, steps);
+      StoredCost<T> & cost = m_Costs[m_Middle + steps];
+      if constexpr (IsNarrow<T>)
+      {
+        cost = (static_cast<std::uint32_t>(std::min(plan.Cost<double>(axis, steps), NarrowBeyond)) + 0x8000) * 0x10001;
+      }
+      else
+      {
+        cost = plan.Cost<T>(axis, steps);
+      }
+      m_Costs[m_Middle - steps] = cost;
     }
   }
 
   /** To be indexed by steps in either direction. */
-  const T *
+  const StoredCost<T> *
   Costs() const
   {
     return m_Costs.data() + m_Middle;
@@ -41,11 +60,15 @@ public:
   /** The factor before the square of the steps. */
   const double curvature;
 
-  const T beyond;
+  const T     beyond;
+  const Index reach;
+
+  /** MostBandSteps, or fewer on a coarse axis, where bisection has few sites to try. */
+  const Index bandSteps;
 
 private:
-  Index          m_Middle;
-  std::vector<T> m_Costs;
+  Index                      m_Middle;
+  std::vector<StoredCost<T>> m_Costs;
 };
 
 /** One job for a kernel. For each line, and each row i from `begin` to `end`, find the least of
@@ -55,13 +78,14 @@ private:
 template <typename T>
 struct Bundle
 {
+  static constexpr Index pitch = WidthOf<T>; ///< lanes from one row to the next
+
   const T *              heights;
   T *                    results;
   const LaneInteger<T> * features;
   LaneInteger<T> *       winners; ///< may be null
-  Index                  pitch;
-  Index                  lines; ///< at most BundleWidth; the lanes after them must repeat the last line's results
-  const Index *          sites; ///< ascending rows; at least one
+  Index                  lines;   ///< at most WidthOf<T>; the lanes after them must repeat the last line's results
+  const Index *          sites;   ///< ascending rows; at least one
   Index                  siteCount;
   Index                  begin;
   Index                  end;

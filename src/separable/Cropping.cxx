@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Cropping.h"
+
+#include "common/Scalars.h"
+
+namespace exactdistance::detail
+{
+namespace
+{
+std::optional<BoundingBox>
+PaddedIfSmall(BoundingBox box, const Shape & padding, const Shape & size)
+{
+  if (box.IsEmpty())
+  {
+    return std::nullopt;
+  }
+  for (std::size_t axis = 0; axis < size.size(); ++axis)
+  {
+    const Index step = axis == 0 ? WordBits : 1;
+    box.first[axis] = std::max<Index>(box.first[axis] - padding[axis], 0) / step * step;
+    box.last[axis] = std::min(DivideUp(box.last[axis] + padding[axis] + 1, step) * step, size[axis]) - 1;
+  }
+  return 3 * Product(box.Size()) <= 2 * Product(size) ? std::optional(box) : std::nullopt;
+}
+} // namespace
+
+std::optional<BoundingBox>
+BoxWithinFeatures(const BitMask & features)
+{
+  // Most masks show at once that they have no features all around.
+  return TestBit(features.Row(0), 0)
+           ? PaddedIfSmall(BoxAround(features, true), Shape(features.Size().size(), 1), features.Size())
+           : std::nullopt;
+}
+
+std::optional<BoundingBox>
+BoxWithinReach(const BitMask & features, const Plan & plan)
+{
+  Shape reach;
+  for (const AxisPlan & axis : plan.axes)
+  {
+    if (axis.border)
+    {
+      return std::nullopt;
+    }
+    reach.push_back(axis.reach);
+  }
+  return PaddedIfSmall(BoxAround(features), reach, features.Size());
+}
+
+void
+ClearAround(const BoundingBox & box, const View & output, Runner & runner)
+{
+  const Index bytes = SizeOf(output.type);
+  const Index stride = output.stride[0];
+  runner.ForEachRow(output.size, [&](Index, const Shape & position) {
+    bool crosses = true;
+    for (std::size_t axis = 1; axis < position.size(); ++axis)
+    {
+      crosses = crosses && position[axis] >= box.first[axis] && position[axis] <= box.last[axis];
+    }
+    const auto clear = [&, row = Address(output, position)](Index from, Index to) {
+      const Index run = stride == bytes ? to - from : 1;
+      for (Index x = from; x < to; x += run)
+      {
+        std::memset(row + x * stride, 0, run * bytes);
+      }
+    };
+    clear(0, crosses ? box.first[0] : output.size[0]);
+    clear(crosses ? box.last[0] + 1 : output.size[0], output.size[0]);
+  });
+}
+} // namespace exactdistance::detail

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: Apache-2.0
+#include "separable/Strips.h"
+
+#include <cmath>
+
+namespace exactdistance::detail
+{
+namespace
+{
+// The side of a coarse cell, in the finest steps. On axis 0 it is a byte of the mask.
+constexpr Index CellSteps = 8;
+
+// Strips cost a search of each row, and thin ones move memory in short pieces.
+constexpr Index ThinnestStrip = 64;
+constexpr Index MostStrips = 8;
+
+// A coarse image that tells which cells hold a site.
+struct Cells
+{
+  Cells(const Plan & plan, const Sites & sites)
+  {
+    for (const AxisPlan & axis : plan.axes)
+    {
+      const double step = std::sqrt(axis.weight);
+      steps.push_back(steps.empty() ? CellSteps : std::max<Index>(1, static_cast<Index>(CellSteps / step)));
+      size.push_back(DivideUp(axis.size, steps.back()));
+      spacing.push_back(step * static_cast<double>(steps.back()));
+      // An edge is marked one step from the voxel across it.
+      slack = std::hypot(slack, spacing.back() - (sites.edges.empty() ? step : 0));
+    }
+    BitMask coarse(With(size, 0, plan.axes[0].size));
+    coarse.Clear();
+    if (sites.edges.empty() || sites.zeroOutside)
+    {
+      Gather(sites.mask, sites.zeroOutside, coarse);
+    }
+    for (const BitMask & edges : sites.edges)
+    {
+      Gather(edges, false, coarse);
+    }
+    occupied.resize(Product(size));
+    for (Index row = 0, cell = 0; cell < Product(size); ++row)
+    {
+      for (Index x = 0; x < size[0]; ++x)
+      {
+        occupied[cell++] = static_cast<std::uint8_t>(BitsFrom(coarse.Row(row), x * CellSteps));
+      }
+    }
+  }
+
+  // Joins the rows of each cell.
+  void
+  Gather(const BitMask & mask, bool invert, BitMask & coarse) const
+  {
+    const Shape slices = With(With(mask.Size(), 0, 1), 1, 1);
+    const Index words = mask.RowWords();
+    const Word  flip = invert ? ~Word{ 0 } : 0;
+    Shape       position(slices.size(), 0);
+    Shape       cell = position;
+    do
+    {
+      std::transform(position.begin(), position.end(), steps.begin(), cell.begin(), std::divides<>());
+      const Word * from = mask.Row(position);
+      Word *       to = coarse.Row(cell);
+      for (Index row = 0, rows = mask.Size()[1]; row < rows; to += words)
+      {
+        for (const Index end = std::min(row + steps[1], rows); row < end; ++row, from += words)
+        {
+          std::transform(from, from + words, to, to, [=](Word bits, Word others) { return (bits ^ flip) | others; });
+        }
+        to[words - 1] &= mask.ValidBits(words - 1);
+      }
+    } while (Advance(position, slices));
+  }
+
+  Shape               steps;
+  Shape               size;
+  std::vector<double> spacing;    ///< in the finest steps
+  double              slack{ 0 }; ///< by which a voxel can be farther from a site than its cell is from the site's
+  std::vector<std::uint8_t> occupied;
+};
+
+// For each narrow bundle's place on axis 0, whether its results are proved to fit, by a transform of the cells.
+std::vector<bool>
+FindNearColumns(const Plan & plan, const Sites & sites)
+{
+  const Cells     cells(plan, sites);
+  DistanceOptions options;
+  options.spacing = cells.spacing;
+  std::vector<float> distances(cells.occupied.size());
+  DistanceMap(MakeView(cells.occupied.data(), cells.size), options, { MakeView(distances.data(), cells.size) }, { 1 });
+
+  const auto limit =
+    static_cast<float>(std::floor(std::sqrt(NarrowBeyond)) / (plan.faces ? 2 : 1) - cells.slack - 0.01);
+  std::vector<float> farthest(cells.size[0], 0);
+  for (auto row = distances.begin(); row != distances.end(); row += cells.size[0])
+  {
+    std::transform(
+      farthest.begin(), farthest.end(), row, farthest.begin(), [](float a, float b) { return std::max(a, b); });
+  }
+  std::vector<bool> isNear(DivideUp(plan.axes[0].size, NarrowBundleWidth), true);
+  for (Index x = 0; x < cells.size[0]; ++x)
+  {
+    const Index column = x * CellSteps / NarrowBundleWidth;
+    isNear[column] = isNear[column] && farthest[x] <= limit;
+  }
+  return isNear;
+}
+
+// The cells' transform must be much the smaller, or it would call for cells of its own without end.
+bool
+IsWorthCells(const Plan & plan)
+{
+  double voxels = 1;
+  for (const AxisPlan & axis : plan.axes)
+  {
+    voxels *= static_cast<double>(axis.size);
+  }
+  return plan.axes[0].size >= NarrowBundleWidth && voxels >= 8192;
+}
+} // namespace
+
+bool
+IsSpeckled(const BitMask & features)
+{
+  constexpr Index mostSamples = 61;
+  Index           samples = 0;
+  Index           speckled = 0;
+  // An odd step visits all places in a row.
+  for (Index word = 0, words = features.WordCount(); word < words; word += (words / mostSamples) | 1, ++samples)
+  {
+    const Word gaps = ~features.Row(0)[word] & LowBits(NarrowBundleWidth);
+    // A shape's gaps lie in runs, and at the ends.
+    speckled += CountBits(gaps) < NarrowBundleWidth / 4 && (gaps & ~(gaps << 1 | 1) & ~(gaps >> 1)) != 0 ? 1 : 0;
+  }
+  return 8 * speckled > samples;
+}
+
+std::vector<Strip>
+CutIntoStrips(const Plan & plan, const Sites & sites, Index widest, bool tryNarrow)
+{
+  const Index       size = plan.axes[0].size;
+  const Index       columns = DivideUp(size, NarrowBundleWidth);
+  const bool        allNear = tryNarrow && plan.beyond <= NarrowBeyond;
+  std::vector<bool> isNear =
+    tryNarrow && !allNear && IsWorthCells(plan) ? FindNearColumns(plan, sites) : std::vector<bool>(columns, allNear);
+
+  const auto forEachRun = [&](const auto & visit) {
+    for (Index first = 0, end = 0; first < columns; first = end)
+    {
+      end = std::find(isNear.begin() + first, isNear.end(), !isNear[first]) - isNear.begin();
+      visit(first, end);
+    }
+  };
+  forEachRun([&](Index first, Index end) {
+    if (end - first < columns && (end - first) * NarrowBundleWidth < std::max(ThinnestStrip, size / MostStrips))
+    {
+      std::fill(isNear.begin() + first, isNear.begin() + end, false);
+    }
+  });
+  std::vector<Strip> strips;
+  forEachRun([&](Index first, Index end) {
+    for (Index x = first * NarrowBundleWidth, stop = std::min(end * NarrowBundleWidth, size); x < stop; x += widest)
+    {
+      strips.push_back({ x, std::min(widest, stop - x), isNear[first] });
+    }
+  });
+  return strips;
+}
+} // namespace exactdistance::detail
