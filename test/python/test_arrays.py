@@ -255,3 +255,13 @@ def test_a_far_feature_is_told_from_its_neighbours():
 def test_a_background_that_no_pixel_can_have_is_refused(dtype, background):
     with pytest.raises(ValueError, match="background"):
         ed.distance_map(np.ones(3, dtype), background=background)
+
+
+def test_the_inside_of_a_small_object_in_a_large_volume():
+    small = np.pad(blobs((8, 20, 24)), 1)
+    large = np.zeros((128, 256, 256), np.uint8)
+    place = tuple(slice(70, 70 + length) for length in small.shape)
+    large[place] = small
+    inside = ed.distance_map(large, to="background")
+    assert_close(inside[place], outside(small == 0))
+    assert np.count_nonzero(inside) == np.count_nonzero(small)

@@ -44,6 +44,7 @@ BindOptions(nb::module_ & module)
   nb::class_<DistanceOptions, MapOptions>(module, "DistanceOptions")
     .def(nb::init<>())
     .def_rw("to_background", &DistanceOptions::toBackground)
+    .def_rw("output_is_zero", &DistanceOptions::outputIsZero)
     .def_rw("measure", &DistanceOptions::measure);
   nb::class_<SignedOptions, MapOptions>(module, "SignedOptions")
     .def(nb::init<>())

@@ -30,6 +30,7 @@ class Image:
     x_first = False  # whether the user's per-axis values are in that order too
     ignore_flat_axes = False
     offset_type: Any = np.int32
+    starts_as_zeros = False
     frames = 1  # of a time series, of which `array` is the first
     millimetres: float | None = None  # in the unit of length, if the image names one
 
@@ -79,9 +80,14 @@ class Image:
         run(self.array, output, progress)
         return self.finish(result)
 
+    def ask_for_zeros(self) -> bool:
+        """Whether the result will start as zeros. That is free only in a large array, whose pages come zeroed."""
+        self.starts_as_zeros = type(self) is Image and self.array.size >= 1 << 23
+        return self.starts_as_zeros
+
     def allocate(self, dtype: np.dtype[Any], vectors: bool = False) -> tuple[Any, Array]:
         """A new image like this one, and the array through which to fill it before calling `finish`."""
-        array = np.empty(self.array.shape + (self.array.ndim,) * vectors, dtype)
+        array = (np.zeros if self.starts_as_zeros else np.empty)(self.array.shape + (self.array.ndim,) * vectors, dtype)
         return array, array
 
     def finish(self, result: Any) -> Any:

@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _arguments, _core, _options, _transform
+from . import _arguments, _core, _core, _options, _transform
 from ._arguments import PerAxis, Progress, callback, choice, count, flag, result_type
 from ._images import Image, open_image
 
@@ -99,6 +99,9 @@ def distance_map(
     _options.set_shared(options, opened, background, spacing, border, max_distance, squared)
     request = options, result_type(dtype), count("threads", threads)
     if coordinates is None:
+        # Around a small object, most of an inside map need not be written at all.
+        if to == "background" and isinstance(options, _core.DistanceOptions):
+            options.output_is_zero = opened.ask_for_zeros()
         return _apply(_transform.Distances(*request), opened, progress)
 
     if spacing is not None or opened.is_lazy:
