@@ -113,7 +113,7 @@ def test_mrc(dtype, name, extended):
     assert_read(save_mrc(name, values, dtype, extended), values, PLAIN)
 
 
-@pytest.mark.parametrize("order", itertools.permutations(range(3)))
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
 def test_mrc_axis_order_and_start(run, order):
     start = np.array([3, -4, 5])
     fields = dict(zip(("mx", "my", "mz"), LABELS.shape[::-1], strict=True), origin=(0, 0, 0))
