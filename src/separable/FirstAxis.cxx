@@ -8,13 +8,11 @@
 #define HWY_TARGET_INCLUDE "separable/FirstAxis.cxx"
 #include <hwy/foreach_target.h>
 
-#include "separable/Lanes-inl.h"
+#include "separable/Steps-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
-using Cursor = FirstAxis::Cursor;
-
 // There must be one.
 HWY_INLINE Index
 LastMarkBefore(const Word * row, Index x)
@@ -26,61 +24,6 @@ LastMarkBefore(const Word * row, Index x)
     bits = row[--word];
   }
   return word * WordBits + HighestBit(bits);
-}
-
-// A float's exponent is the position of its highest bit, and every instruction set can convert.
-template <typename TInteger>
-HWY_INLINE Vector<TInteger>
-           HighestBits(Vector<TInteger> bits)
-{
-  using Real = hwy::MakeFloat<TInteger>;
-  using Limits = std::numeric_limits<Real>;
-  const auto real = hn::BitCast(Tag<TInteger>(), hn::Abs(hn::ConvertTo(Tag<Real>(), bits)));
-  return hn::Sub(hn::ShiftRight<Limits::digits - 1>(real), Broadcast<TInteger>(Limits::max_exponent - 1));
-}
-
-// The steps from each lane to the nearest mark before it, and to the nearest at or after it.
-template <typename TInteger>
-struct Steps
-{
-  Vector<TInteger> back;
-  Vector<TInteger> ahead;
-};
-
-template <typename TInteger>
-HWY_INLINE Steps<TInteger>
-           StepsBetween(Cursor around, Index lane)
-{
-  return { hn::Sub(Counting<TInteger>(lane), Broadcast<TInteger>(around.previous)),
-           hn::Sub(Broadcast<TInteger>(around.next), Counting<TInteger>(lane)) };
-}
-
-template <typename TInteger>
-HWY_INLINE Steps<TInteger>
-           StepsAmong(Word marks, Cursor around, Index lane)
-{
-  const auto zero = Broadcast<TInteger>(0);
-  const auto lower = hn::Sub(LaneBits<TInteger>(lane), Broadcast<TInteger>(1));
-  const auto before = hn::And(lower, Broadcast<TInteger>(marks));
-  const auto after = hn::AndNot(lower, Broadcast<TInteger>(marks));
-  // Without the bit below the highest, the conversion cannot round up to the next power of 2.
-  const auto last = HighestBits<TInteger>(hn::AndNot(hn::ShiftRight<1>(before), before));
-  const auto first = HighestBits<TInteger>(hn::And(after, hn::Neg(after)));
-  return {
-    hn::Sub(Counting<TInteger>(lane), hn::IfThenElse(hn::Eq(before, zero), Broadcast<TInteger>(around.previous), last)),
-    hn::Sub(hn::IfThenElse(hn::Eq(after, zero), Broadcast<TInteger>(around.next), first), Counting<TInteger>(lane))
-  };
-}
-
-template <typename T>
-HWY_INLINE void
-RepeatLastLane(T * row, Index count)
-{
-  const auto last = Broadcast<T>(row[count - 1]);
-  for (Index lane = 0; lane < WidthOf<T>; lane += Lanes<T>)
-  {
-    Store(hn::IfThenElse(MaskOf<T>(LowBits(count), lane), Load(row + lane), last), row + lane);
-  }
 }
 
 // Fills one row of a tile after another. Marks are features, or with VEdges the voxels before an edge.
