@@ -55,7 +55,17 @@ NumberOf(const exactdistance::Scalar & label)
 Unit
 RequireOneGrid(const Lattice & a, const Lattice & b, const Settings & settings)
 {
-  const std::string difference = a.DifferenceFrom(b.In(a.unit));
+  Lattice converted = b.In(a.unit);
+  // Bare numbers of --spacing are in the first file's unit, for both.
+  std::copy_n(a.spacing.begin(),
+              settings.spacing.empty() ? 0 : std::min(a.size.size(), b.size.size()),
+              converted.spacing.begin());
+  const std::string difference = a.DifferenceFrom(converted);
+  if (difference.empty() && a.Dimension() == 2 && a.size.size() > 2 && b.size.size() > 2 &&
+      !a.DifferenceFrom(converted, 3).empty())
+  {
+    Warn(settings.input + " and " + settings.other + " are slices in different planes, and are compared as if in one");
+  }
   if (difference.empty() || (!(a.unit.IsStated() && b.unit.IsStated()) && a.DifferenceFrom(b).empty()))
   {
     return a.unit.IsStated() || (difference.empty() && !a.unit.IsPixels()) ? a.unit : b.unit;

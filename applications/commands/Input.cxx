@@ -6,6 +6,7 @@
 #include "terminal/Console.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace command
 {
@@ -44,7 +45,7 @@ Input::Input(const std::string & name, Use use, const Settings & settings, const
   : m_Name(name)
   , m_CountsVoxels(settings.noSpacing)
 {
-  const Selection & selection = settings.selection;
+  Selection selection = settings.selection;
   if (settings.memoryLimit > 0)
   {
     PartReader reader = ReadImageInParts(name);
@@ -68,18 +69,37 @@ Input::Input(const std::string & name, Use use, const Settings & settings, const
 }
 
 void
-Input::ChooseSegments(Use use, const Selection & selection)
+Input::ChooseSegments(Use use, Selection & selection)
 {
   if (const std::optional<double> value = FindUnlistedValue(m_Image))
   {
     m_Image.warnings.push_back(
       Joined("has voxels of the value ", *value, ", which belongs to none of its segments; they count as background"));
   }
+  // Labels choose among the segments before any is drawn over another. The background is none of them.
+  Selection  among = selection;
+  const auto isZero = [](const std::string & value) { return ParseNumber(value) == 0; };
+  if (std::any_of(among.labels.begin(), among.labels.end(), isZero))
+  {
+    among.labels.clear();
+  }
+  else if (isZero(selection.background))
+  {
+    for (const std::string & label : std::exchange(selection.labels, {}))
+    {
+      if (std::none_of(m_Image.segments.begin(), m_Image.segments.end(), [&](const Segment & each) {
+            return IsChosen(each, { {}, { label }, among.segments });
+          }))
+      {
+        m_Image.warnings.push_back("has no segment that matches --label " + label);
+      }
+    }
+  }
   std::vector<Stroke>    strokes;
   std::map<Index, Index> layers; // those that stay in use, and their new numbers
   for (const Segment & segment : m_Image.segments)
   {
-    if (IsChosen(segment, selection))
+    if (IsChosen(segment, among))
     {
       strokes.push_back({ &segment, segment.label });
       layers[segment.layer];

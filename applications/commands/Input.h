@@ -64,7 +64,7 @@ public:
 
 private:
   void
-  ChooseSegments(Use use, const Selection & selection);
+  ChooseSegments(Use use, Selection & selection);
 
   std::string                       m_Name;
   bool                              m_CountsVoxels;

@@ -17,16 +17,23 @@ namespace
 constexpr double InputRead = 0.15;
 constexpr double Computed = 0.4;
 
+void
+AddFile(std::set<Path> & paths, const Path & path, bool mustBeNew = true)
+{
+  if (!path.empty() && !paths.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(path))).second &&
+      mustBeNew)
+  {
+    Fail(path.string(), " is needed twice, and one use would overwrite the other");
+  }
+}
+
 const std::string &
 CheckedOutputName(const Settings & settings)
 {
   std::set<Path> paths;
   for (const std::string & name : { settings.input, settings.output, settings.closestFeature, settings.preview })
   {
-    if (!name.empty() && !paths.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(name))).second)
-    {
-      Fail(name, " is named twice, and one use would overwrite the other");
-    }
+    AddFile(paths, name);
   }
   if (!settings.preview.empty() && EndingOf(settings.preview) != ".png")
   {
@@ -223,6 +230,20 @@ Job::Commit()
                                        : m_Preview->DrawDistances(m_Input->LengthUnit(), m_Settings.squared);
     m_PreviewFile->Write(picture.AsImage().lattice.Whole(), picture.AsImage(), {});
     files.push_back(&*m_PreviewFile);
+  }
+  // Two headers of different endings can name the same pixel file.
+  std::set<Path> paths;
+  AddFile(paths, m_Settings.input);
+  for (const std::string & source : m_Input->Describe().otherFiles)
+  {
+    AddFile(paths, source, false);
+  }
+  for (const OutputFile * file : files)
+  {
+    for (const Path & target : file->Targets())
+    {
+      AddFile(paths, target);
+    }
   }
   std::for_each(files.begin(), files.end(), std::mem_fn(&OutputFile::Finish));
   m_Progress(1);

@@ -56,7 +56,9 @@ Margin(const Settings & settings)
   });
   const bool grows = settings.operation == exactdistance::MarginOperation::Offset &&
                      *std::max_element(options.distance.begin(), options.distance.end()) > 0;
-  if (reachesEdge && (grows || !settings.border))
+  const bool changes =
+    std::any_of(options.distance.begin(), options.distance.end(), [](double each) { return each != 0; });
+  if (reachesEdge && changes && (grows || !settings.border))
   {
     Warn(settings.input + " may be cropped to its segments, and the result reaches its edge, " +
          (grows ? "where the margin is cut off; save it on the whole image's grid"

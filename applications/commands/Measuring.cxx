@@ -17,12 +17,10 @@ MeasuredAxes(Lattice lattice, const std::string & file, const Settings & setting
   {
     const bool channels = lattice.roles[dimension - 1] == Role::Channel;
     Fail(file,
-         " has ",
-         dimension,
-         channels ? " axes, one of them of channels, which are not a distance"
-                  : " axes, like a time series, and time is not a distance",
+         channels ? " has an axis of channels, which are not a distance"
+                  : " has an axis like that of a time series, and time is not a distance",
          "; use --per-frame for one result per frame",
-         dimension == 4 ? ", or --all-axes if the fourth axis is in space too" : "");
+         dimension == 4 ? ", or --all-axes if that axis is in space too" : "");
   }
   lattice.size.resize(std::min<std::size_t>(dimension, settings.perFrame ? 3 : 4));
   return lattice.Dimension();

@@ -51,13 +51,25 @@ Image
 ReadAllPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading)
 {
   Image image = ReadPixels(stream, std::move(description), bigEndian, reading);
-  // Editors end a file with a line break.
-  if (const std::uint64_t left = stream.Finish(); left > 2)
-  {
-    image.warnings.push_back(
-      Joined("has ", left, " more bytes of pixels than its header describes; check its size, type and offset"));
-  }
+  WarnOfSurplus(image, stream.Finish());
   return image;
+}
+
+void
+WarnOfSurplus(Description & description, std::uint64_t bytes)
+{
+  // Editors end a file with a line break.
+  if (bytes > 2)
+  {
+    description.warnings.push_back(
+      Joined("has ", bytes, " more bytes of pixels than its header describes; check its size, type and offset"));
+  }
+}
+
+std::string
+UnknownUnitWarning(const std::string & name)
+{
+  return "has the unknown unit \"" + name + "\"; its lengths are taken as they stand";
 }
 
 std::vector<std::string>

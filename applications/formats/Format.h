@@ -99,6 +99,12 @@ ReadPixels(InputStream & stream, Description description, bool bigEndian, const 
 Image
 ReadAllPixels(InputStream & stream, Description description, bool bigEndian, const Reading & reading);
 
+void
+WarnOfSurplus(Description & description, std::uint64_t bytes);
+
+std::string
+UnknownUnitWarning(const std::string & name);
+
 /** For CheckWritable: a warning unless the unit is one of these, or one that readers assume anyway. */
 std::vector<std::string>
 WarnOfLostUnit(const Unit & unit, const std::vector<std::string> & symbols = {});

@@ -65,6 +65,17 @@ OutputFile::Finish()
   });
 }
 
+std::vector<Path>
+OutputFile::Targets() const
+{
+  std::vector<Path> targets;
+  for (const auto & file : fs::directory_iterator(m_Folder.Get()))
+  {
+    targets.push_back(file.path() == m_Staged ? m_Destination : m_Destination.parent_path() / file.path().filename());
+  }
+  return targets;
+}
+
 void
 OutputFile::Commit()
 {

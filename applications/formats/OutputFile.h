@@ -33,14 +33,12 @@ public:
   void
   Finish();
 
+  /** All that Commit would replace: the destination, and any files beside it. */
+  std::vector<Path>
+  Targets() const;
+
   void
   Commit();
-
-  const Path &
-  Name() const
-  {
-    return m_Name;
-  }
 
 private:
   template <typename TCall>

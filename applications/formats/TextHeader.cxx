@@ -47,6 +47,16 @@ RefuseDecimalCommas(const std::string & key, std::string_view numbers)
   }
 }
 
+void
+RequirePlainName(const Path & path)
+{
+  if (const std::string name = path.filename().string();
+      StartsWith(name, "LIST") || name.find('%') != std::string::npos)
+  {
+    Fail("a header cannot name a pixel file that starts with LIST or holds %; choose another name");
+  }
+}
+
 std::uint64_t
 ForEachHeaderLine(const Path & path, const std::function<bool(const std::string &)> & visit)
 {

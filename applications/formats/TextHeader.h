@@ -20,6 +20,10 @@ RefuseByteOrderMark(std::string_view start);
 void
 RefuseDecimalCommas(const std::string & key, std::string_view numbers);
 
+/** For a header that names its pixel file: readers take some names for a list or a pattern of files. */
+void
+RequirePlainName(const Path & path);
+
 /** Calls `visit` with each trimmed line until it returns false. Returns the offset after that line. */
 std::uint64_t
 ForEachHeaderLine(const Path & path, const std::function<bool(const std::string &)> & visit);

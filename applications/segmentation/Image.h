@@ -78,6 +78,8 @@ struct Description
   std::string              spacingProblem{}; ///< why the file's spacing cannot be used, and a way out
   std::string valueScaling{}; ///< how the header changed the stored values, in case that made them fractional
 
+  std::vector<std::string> otherFiles{}; ///< that were read besides the one named, such as a header's pixels
+
   /** What only a writer of the same format can keep, such as NIfTI's second matrix. */
   std::any native{};
 };

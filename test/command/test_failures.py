@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import SimpleITK as sitk
-from helpers import COMMAND, as_image, blobs, save
+from helpers import COMMAND, as_image, blobs, load, save
 
 MASK = blobs((20, 30, 40))
 
@@ -94,3 +94,26 @@ def test_the_progress_bar_shows_only_on_a_terminal(tmp_path):
     screen, terminal = pty.openpty()
     subprocess.run(arguments, stderr=terminal, check=True)
     assert b"#] 100%" in os.read(screen, 1 << 16)
+
+
+@pytest.mark.parametrize(("source", "output"), [("a.mhd", "a.nhdr"), ("a.nhdr", "a.mhd"), ("a.hdr", "a.img")])
+def test_no_side_file_replaces_part_of_the_input(run, source, output):
+    run("map", save(source, MASK), output, fails="twice")
+    np.testing.assert_array_equal(load(source), MASK)
+    run("map", source, "b.mhd", "--closest-feature", "b.nhdr", fails=["b.raw", "twice"])
+
+
+@pytest.mark.parametrize("output", ["LIST1.mhd", "LIST1.nhdr", "a%d.mhd", "a%d.nhdr"])
+def test_a_name_that_a_header_cannot_hold(refused, output):
+    refused(save("in.nrrd", MASK), "another name", output=output)
+
+
+@pytest.mark.parametrize("dtype", ["u1", "i2"])
+def test_gipl_cut_short(run, refused, dtype):
+    labels = (MASK * 167).astype(dtype)
+    whole = Path(save("a.gipl", labels)).read_bytes()
+    run("margin", "a.gipl", "whole.nrrd", "--distance", 0)
+    np.testing.assert_array_equal(load("whole.nrrd"), labels)
+    for missing in (1, 2, 100):
+        Path("a.gipl").write_bytes(whole[:-missing])
+        refused("a.gipl", "truncated")

@@ -120,3 +120,15 @@ def test_the_background_may_be_chosen_as_a_label(run):
 def test_no_spacing_compares_whatever_has_one_size(run):
     files = save("a.nrrd", LABELS), save("b.nrrd", LABELS, SPACING)
     assert json.loads(run("compare", *files, "--no-spacing", "--json", warns="different grids"))["hausdorff"] == 0
+
+
+def test_spacing_is_in_the_first_unit_for_both_files(run):
+    files = save_in("micron", "a.nii"), save_in("mm", "b.nii", np.roll(LABELS, 1, 2), 1e-3)
+    record = json.loads(run("compare", *files, "--spacing", 1, "--json"))
+    assert_close(record["mean"], ed.surface_distances(LABELS, np.roll(LABELS, 1, 2)).mean)
+
+
+def test_slices_in_different_planes_get_a_warning(run):
+    for name, height in (("a.nii", 7), ("b.nii", 70)):
+        nibabel.save(nibabel.Nifti1Image(LABELS[3, :, :, None], np.c_[np.eye(4, 3), [0, 0, height, 1]]), name)
+    run("compare", "a.nii", "b.nii", warns="different planes")

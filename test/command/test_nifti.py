@@ -63,7 +63,7 @@ def test_analyze(run):
     run("margin", "a.img", "out.nrrd", "--distance", 0)
     values, header = nrrd.read("out.nrrd")
     np.testing.assert_array_equal(values, LABELS)
-    np.testing.assert_array_equal(ras_affine(header)[:3, :3], nibabel.load("a.hdr").affine[:3, :3])
+    np.testing.assert_array_equal(header["space directions"], np.diag(nibabel.load("a.hdr").header.get_zooms()))
 
 
 @pytest.mark.parametrize("name", ["out.nii", "out.nii.gz", "out.hdr", "out.img.gz"])

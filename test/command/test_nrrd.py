@@ -141,3 +141,19 @@ def test_a_file_cut_short(run, encoding):
     for length in (10, 150, len(whole) * 3 // 4, len(whole) - 3):
         Path("a.nrrd").write_bytes(whole[:length])
         run("map", "a.nrrd", "out.nrrd", fails=["a.nrrd", "truncated"])
+
+
+def test_metaimage_as_text_or_in_many_files_cut_short(run):
+    head = "ObjectType = Image\nNDims = 3\nDimSize = 6 20 24\nElementType = MET_UCHAR\n"
+    text = head + "BinaryData = False\nElementDataFile = LOCAL\n" + " ".join(map(str, LABELS.flat)) + "\n"
+    Path("a.mha").write_text(text)
+    Path("a.mhd").write_text(head + "BinaryData = True\nElementDataFile = s%d.raw 0 23 1\n")
+    for number, picture in enumerate(LABELS):
+        Path(f"s{number}.raw").write_bytes(picture.tobytes())
+    for name in ("a.mha", "a.mhd"):
+        run("margin", name, "out.nrrd", "--distance", 0)
+        np.testing.assert_array_equal(load("out.nrrd"), LABELS)
+    Path("a.mha").write_text(text[:-500])
+    Path("s9.raw").write_bytes(LABELS[9].tobytes()[:-5])
+    for name in ("a.mha", "a.mhd"):
+        run("map", name, "out.nrrd", fails="truncated")

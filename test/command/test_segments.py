@@ -87,3 +87,11 @@ def test_a_margin_that_leaves_a_cropped_file_gets_a_warning(run, distance, words
     nrrd.write("a.seg.nrrd", values, {**header, "Segmentation_ReferenceImageExtentOffset": "5 6 7"})
     run("margin", "a.seg.nrrd", "out.seg.nrrd", "--distance", distance, warns=words)
     assert nrrd.read_header("out.seg.nrrd")["Segmentation_ReferenceImageExtentOffset"] == "5 6 7"
+
+
+def test_labels_choose_segments_or_the_background(run):
+    save_segments("a.seg.nrrd", [ORGANS, ORGANS > 0], SEGMENTS, SPACING)
+    run("map", "a.seg.nrrd", "out.nrrd", "--label", 1, "--label", 4, warns=())
+    run("map", "a.seg.nrrd", "out.nrrd", "--label", 1, "--label", 300, warns="matches --label 300")
+    run("map", "a.seg.nrrd", "out.nrrd", "--label", 0, warns=())
+    np.testing.assert_array_equal(load("out.nrrd") == 0, ORGANS == 0)

@@ -56,21 +56,28 @@ CauseOf(const itk::ExceptionObject & error)
 Image
 ReadStored(itk::ImageIOBase & io, const Description & description)
 {
-  Image image(description);
-  // A reader that stops short without a word leaves this mark at the end.
-  constexpr char mark[] = "\x5A\xC3\x17\x9E\x61\xF0\x2B\x84";
-  char * const   last = image.ByteCount() >= 8 ? image.Data<char>() + image.ByteCount() - 8 : nullptr;
-  std::copy_n(mark, last ? 8 : 0, last);
   Box whole = description.lattice.Whole();
   whole.start.resize(io.GetNumberOfDimensions());
   whole.size.resize(io.GetNumberOfDimensions());
-  CallItk([&] {
-    io.SetIORegion(RegionOf(whole));
-    io.Read(image.Data());
-  });
-  if (last && std::equal(last + 4, last + 8, mark + 4))
+  const auto readOver = [&](int fill) {
+    Image image(description);
+    std::memset(image.Data(), fill, image.ByteCount());
+    CallItk([&] {
+      io.SetIORegion(RegionOf(whole));
+      io.Read(image.Data());
+    });
+    return image;
+  };
+  // Some readers stop short without a word. What they have not written still shows what was there before.
+  constexpr int fill = 0xA7;
+  Image         image = readOver(fill);
+  if (std::memchr(image.Data(), fill, image.ByteCount()) != nullptr)
   {
-    Fail("it is truncated");
+    CallItk([&] { io.ReadImageInformation(); });
+    if (std::memcmp(image.Data(), readOver(0).Data(), image.ByteCount()) != 0)
+    {
+      Fail("it is truncated");
+    }
   }
   return image;
 }

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <iterator>
 
 namespace command
 {
@@ -14,6 +15,18 @@ namespace metaimage
 {
 namespace
 {
+void
+RequireNumbers(const Path & path, std::uint64_t offset, const Description & description)
+{
+  std::ifstream text(path);
+  text.seekg(static_cast<std::streamoff>(offset));
+  const auto count = std::distance(std::istream_iterator<double>(text), {});
+  if (static_cast<double>(count) < description.lattice.Voxels() * static_cast<double>(description.components))
+  {
+    Fail("it is truncated or damaged: its text holds only ", count, " numbers");
+  }
+}
+
 // A header, and where its pixels are. ITK's class fills in what a short file lacks, so it reads only the rare layouts.
 struct Source
 {
@@ -53,10 +66,20 @@ struct Source
 
     description = DescribeWith(*io, sample.path);
     description.lattice.unit = Unit::Named(fields["DistanceUnits"]).value_or(Unit::Unstated());
+    if (const std::string & unit = fields["DistanceUnits"];
+        !description.lattice.unit.IsStated() && !unit.empty() && unit != "?")
+    {
+      description.spacingWarning = UnknownUnitWarning(unit);
+    }
     const MetaImage & meta = *io->GetMetaImagePointer();
     bigEndian = meta.BinaryDataByteOrderMSB();
     packing = meta.CompressedData() ? Packing::Deflated : Packing::None;
     const bool local = LowerCase(data) == "local";
+    description.otherFiles = { local ? "" : (sample.path.parent_path() / data).string() };
+    if (!meta.BinaryData())
+    {
+      RequireNumbers(local ? sample.path : sample.path.parent_path() / data, local ? end : 0, description);
+    }
     if (meta.BinaryData() && !StartsWith(data, "LIST") &&
         (data.find('%') == std::string::npos || std::filesystem::exists(sample.path.parent_path() / data)))
     {
@@ -201,13 +224,27 @@ public:
       }
       return part;
     };
-    return PartReader{ source.description, read };
+    PartReader reader{ source.description, read };
+    WarnOfSurplus(reader.description,
+                  std::filesystem::file_size(source.pixels) - source.offset -
+                    static_cast<std::uint64_t>(source.description.Bytes()));
+    return reader;
   }
 
   bool
   Writes(const Path & path) const override
   {
     return EndingOf(path) == ".mha" || EndingOf(path) == ".mhd";
+  }
+
+  std::vector<std::string>
+  CheckWritable(const Path & path, const Description & /*description*/) const override
+  {
+    if (EndingOf(path) == ".mhd")
+    {
+      RequirePlainName(path);
+    }
+    return {};
   }
 
   void

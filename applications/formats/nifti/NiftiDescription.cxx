@@ -131,24 +131,6 @@ Place(const Header & header, Description & description)
   lattice.SetOrigin(columnAt(3));
 }
 
-// Transverse, coronal or sagittal, and from 3 on the same with the rows flipped.
-void
-OrientAsAnalyze(unsigned char orientation, Lattice & lattice)
-{
-  const double              up = orientation >= 3 && orientation < 6 ? -1 : 1;
-  const std::vector<double> planes[3][3] = {
-    { { 1, 0, 0 }, { 0, -up, 0 }, { 0, 0, 1 } },
-    { { 1, 0, 0 }, { 0, 0, up }, { 0, -1, 0 } },
-    { { 0, -1, 0 }, { 0, 0, up }, { 1, 0, 0 } },
-  };
-  const std::size_t count = std::min<std::size_t>(lattice.size.size(), 3);
-  for (std::size_t axis = 0; axis < count; ++axis)
-  {
-    std::copy_n(
-      planes[count == 3 && orientation < 6 ? orientation % 3 : 0][axis].begin(), count, lattice.axes[axis].begin());
-  }
-}
-
 void
 SetForms(const Lattice & lattice, Header & header)
 {
@@ -216,11 +198,7 @@ Describe(const Header & header)
   {
     Place(header, description);
   }
-  if (header.version == 0)
-  {
-    OrientAsAnalyze(header.analyzeOrientation, description.lattice);
-  }
-  else
+  if (header.version > 0)
   {
     description.native = header;
   }

@@ -84,6 +84,8 @@ public:
         "has SPM's .mat file beside it, whose position and orientation are not read; save it as NIfTI to keep those");
     }
 
+    description.otherFiles = { pixels.string(), givenPixels ? Partner(sample.path, ".hdr").string() : "" };
+
     // Bare pixels may start as gzip does by chance.
     const bool  packed = apart ? EndsWith(EndingOf(pixels), ".gz") : sample.isGzip;
     InputStream stream(pixels, packed ? Packing::ByContent : Packing::None);

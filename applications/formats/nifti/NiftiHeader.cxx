@@ -90,7 +90,6 @@ ParseHeader(std::string_view bytes)
   }
   nifti_1_header narrow{};
   bytes.copy(reinterpret_cast<char *>(&narrow), size);
-  header.analyzeOrientation = bytes[offsetof(nifti_analyze75, orient)];
   if (swapped)
   {
     nifti_swap_as_nifti1(&narrow);

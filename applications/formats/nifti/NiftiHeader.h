@@ -14,7 +14,6 @@ struct Header : nifti_2_header
   int  version; ///< 0 for Analyze
   bool swapped;
   bool isPair; ///< the pixels are in a file of their own
-  char analyzeOrientation;
 };
 
 /** Whether a file starts with the size of one of the headers. */

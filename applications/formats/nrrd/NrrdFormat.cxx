@@ -37,6 +37,16 @@ public:
     return EndingOf(path.stem()) == ".seg";
   }
 
+  std::vector<std::string>
+  CheckWritable(const Path & path, const Description & /*description*/) const override
+  {
+    if (EndingOf(path) == ".nhdr")
+    {
+      RequirePlainName(path);
+    }
+    return {};
+  }
+
   void
   Write(const Path & path, const Image & image, const Writing & writing) const override
   {

@@ -139,7 +139,7 @@ public:
     const std::optional<Unit> own = Unit::Named(name != nullptr ? name : "");
     if (!own && name != nullptr && *name != '\0')
     {
-      m_Description.spacingWarning = Joined("has the unknown unit \"", name, "\"; its lengths are taken as they stand");
+      m_Description.spacingWarning = UnknownUnitWarning(name);
     }
     unit = unit.IsStated() ? unit : own.value_or(Unit::Unstated());
     return Length{ value, own }.In(unit);
@@ -284,6 +284,10 @@ ReadNrrd(const Sample & sample, const Reading & reading)
   description.type = TypeOf(*header.nrrd);
   const std::vector<std::size_t> order = DescribeAxes(*header.nrrd, description);
   ReadSegmentFields(FieldsOf(*header.nrrd), description);
+  for (unsigned i = 0; i < header.state->dataFNArr->len; ++i)
+  {
+    description.otherFiles.push_back((sample.path.parent_path() / header.state->dataFN[i]).string());
+  }
   Image image = PixelsOf(sample.path, header, description, reading);
   image.Transpose(order);
   return image;
