@@ -106,7 +106,8 @@ Plan::Narrowed() const
 {
   Plan narrow = *this;
   narrow.lanes = LaneType::Int16;
-  narrow.beyond = std::min(std::ceil(beyond), NarrowBeyond);
+  // Float lanes compare with the rounded limit.
+  narrow.beyond = std::min(std::ceil(lanes == LaneType::Float ? static_cast<float>(beyond) : beyond), NarrowBeyond);
   for (AxisPlan & axis : narrow.axes)
   {
     // A step that costs this much leads beyond, like any that costs more.

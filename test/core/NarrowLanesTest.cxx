@@ -105,6 +105,17 @@ TEST(NarrowLanes, EqualBruteForceOnStripsOfEitherWidth)
   }
 }
 
+TEST(NarrowLanes, RoundTheMaximumDistanceAsFloatsDo)
+{
+  const Labels image = WithFeatures({ 40, 30 }, { { 20, 15 } });
+  for (const auto & [distance, voxels] : { std::pair(5.656853, 47), std::pair(9.9999976, 147) })
+  {
+    Labels grown(image.size);
+    Margin(image.In(), { { distance }, {}, {}, { 1, 2 } }, grown.Out());
+    EXPECT_EQ(std::count(grown.values.begin(), grown.values.end(), 1), voxels);
+  }
+}
+
 TEST(NarrowLanes, GoOnInWideOnesFromAMiddlePass)
 {
   Random          random(3);
