@@ -33,6 +33,7 @@ add_library(
   separable/Strips.cxx
   separable/TileSolver.cxx
   separable/Traversal.cxx
+  separable/kernels/Band.cxx
   separable/kernels/Bisection.cxx
   surface/LabelBoxes.cxx
   surface/NearbySearch.cxx

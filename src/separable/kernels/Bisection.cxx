@@ -7,18 +7,11 @@
 #define HWY_TARGET_INCLUDE "separable/kernels/Bisection.cxx"
 #include <hwy/foreach_target.h>
 
-#include "separable/kernels/Band-inl.h"
+#include "separable/kernels/Sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
-// The rows from `row` on remain, and need only the sites from number `site` on.
-struct Remainder
-{
-  Index row;
-  Index site;
-};
-
 template <typename T, bool VWinners>
 class Bisector
 {
@@ -33,7 +26,7 @@ public:
 
   // Level by level, not depth first: the scans of one level do not wait for each other, so the processor overlaps them.
   HWY_INLINE Remainder
-  Run(Index budget, LeafStart * bounds) const
+  Run(Index budget, SiteRange * bounds) const
   {
     const Index leaves = DivideUp(m_Bundle.end - m_Bundle.begin, LeafRows);
     CountSites(bounds, leaves);
@@ -48,14 +41,14 @@ public:
         const Index first = bounds[leaf - step].first;
         const Index last = bounds[std::min(leaf + step, leaves)].last;
         SiteRange & range = bounds[leaf];
-        range = { first, last };
+        range = { first, last, range.own };
         if (last - first >= FewSites)
         {
           if (IsGuarded && (budget -= last - first) < 0)
           {
             return { m_Bundle.begin, 0 };
           }
-          range = ClosestSites(m_Bundle.begin + leaf * LeafRows, bounds[leaf].own, first, last);
+          range = ClosestSites(m_Bundle.begin + leaf * LeafRows, range.own, first, last);
           unaffordable += (range.last - range.first) * LeafRows / 4 > affordable ? 1 : 0;
         }
       }
@@ -89,7 +82,7 @@ private:
   static constexpr bool  IsGuarded = !IsNarrow<T>;
 
   HWY_INLINE void
-  CountSites(LeafStart * bounds, Index leaves) const
+  CountSites(SiteRange * bounds, Index leaves) const
   {
     const Index * sites = m_Bundle.sites;
     const Index   count = m_Bundle.siteCount;
@@ -188,7 +181,8 @@ private:
       most = hn::Max(most, where[part]);
     }
     return { first + hn::GetLane(hn::MinOfLanes(Tag<Integer>(), least)),
-             first + hn::GetLane(hn::MaxOfLanes(Tag<Integer>(), most)) };
+             first + hn::GetLane(hn::MaxOfLanes(Tag<Integer>(), most)),
+             own };
   }
 
   // Tries every remaining site on a few rows that are held in registers.
@@ -238,37 +232,19 @@ private:
   Index                 m_Reach;
 };
 
-// With all inlined, the members can stay in registers across stores.
+// With all inlined, the bisector's members can stay in registers across stores.
 template <bool VWinners, typename T>
-HWY_NOINLINE HWY_FLATTEN void
-SearchBand(const BisectionJob<T> & job)
-{
-  job.bundle = Band<T, VWinners>(job.table, job.bundle).Run();
-}
-
-template <bool VWinners, typename T>
-HWY_NOINLINE HWY_FLATTEN void
+HWY_NOINLINE HWY_FLATTEN Remainder
 BisectLanes(const BisectionJob<T> & job)
 {
-  Bundle<T> & bundle = job.bundle;
-  if (job.visitsPerRow >= MostBandSteps)
-  {
-    SearchBand<VWinners>(job);
-  }
-  if (bundle.begin < bundle.end)
-  {
-    const Index     budget = job.visitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
-    const Remainder remainder = Bisector<T, VWinners>(job).Run(budget, job.leaves);
-    bundle.begin = remainder.row;
-    bundle.sites += remainder.site;
-    bundle.siteCount -= remainder.site;
-  }
+  return Bisector<T, VWinners>(job).Run(job.budget, job.bounds);
 }
 
-void
-BisectAny(const AnyBisectionJob & any)
+Remainder
+BisectAny(const ForAnyLanes<BisectionJob> & any)
 {
-  std::visit([](const auto & job) { job.bundle.winners ? BisectLanes<true>(job) : BisectLanes<false>(job); }, any);
+  return std::visit(
+    [](const auto & job) { return job.bundle.winners ? BisectLanes<true>(job) : BisectLanes<false>(job); }, any);
 }
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -278,10 +254,10 @@ namespace exactdistance::detail
 {
 HWY_EXPORT(BisectAny);
 
-void
-Bisect(const AnyBisectionJob & job)
+Remainder
+Bisect(const ForAnyLanes<BisectionJob> & job)
 {
-  HWY_DYNAMIC_DISPATCH(BisectAny)(job);
+  return HWY_DYNAMIC_DISPATCH(BisectAny)(job);
 }
 } // namespace exactdistance::detail
 #endif

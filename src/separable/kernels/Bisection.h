@@ -2,22 +2,23 @@
 #ifndef exactdistance_Bisection_h
 #define exactdistance_Bisection_h
 
+#include "separable/kernels/Band.h"
 #include "separable/kernels/ParabolaSegment.h"
-
-#include <variant>
 
 namespace exactdistance::detail
 {
+/** Where bisection ran out of work: the rows from `row` on remain, and need only the sites from number `site` on. */
+struct Remainder
+{
+  Index row;
+  Index site;
+};
+
 /** The lowest and the highest number of a site that can be the closest at some row. */
 struct SiteRange
 {
   Index first;
   Index last;
-};
-
-/** What bisection knows at the first row of a leaf. */
-struct LeafStart : SiteRange
-{
   Index own; ///< the number of sites before the row
 };
 
@@ -25,19 +26,13 @@ template <typename T>
 struct BisectionJob
 {
   const CostTable<T> & table;
-  Bundle<T> &          bundle; ///< becomes what remains when the work runs out
-  Index                visitsPerRow;
-  LeafStart *          leaves; ///< scratch: one for every Overrun rows, and two more
+  const Bundle<T> &    bundle;
+  Index                budget; ///< in visits to a site
+  SiteRange *          bounds; ///< scratch: one for every Overrun rows, and two more
 };
 
-using AnyBisectionJob = std::variant<BisectionJob<Narrow>,
-                                     BisectionJob<std::int32_t>,
-                                     BisectionJob<std::int64_t>,
-                                     BisectionJob<float>,
-                                     BisectionJob<double>>;
-
-void
-Bisect(const AnyBisectionJob & job);
+Remainder
+Bisect(const ForAnyLanes<BisectionJob> & job);
 
 /** The vector kernel: all lines of a bundle at once, one in each lane.
  *
@@ -66,10 +61,22 @@ public:
   void
   operator()(Bundle<T> bundle)
   {
-    m_Leaves.resize(std::max<std::size_t>(m_Leaves.size(), (bundle.end - bundle.begin) / Overrun + 2));
-    Bisect(BisectionJob<T>{ m_Table, bundle, m_VisitsPerRow, m_Leaves.data() });
-    if (bundle.begin < bundle.end)
+    if (m_VisitsPerRow >= MostBandSteps)
     {
+      SearchBand(BandJob<T>{ m_Table, bundle });
+    }
+    if (bundle.begin >= bundle.end)
+    {
+      return;
+    }
+    const Index budget = m_VisitsPerRow * std::max(bundle.end - bundle.begin, bundle.siteCount);
+    m_Bounds.resize(std::max<std::size_t>(m_Bounds.size(), (bundle.end - bundle.begin) / Overrun + 2));
+    const Remainder remainder = Bisect(BisectionJob<T>{ m_Table, bundle, budget, m_Bounds.data() });
+    if (remainder.row < bundle.end)
+    {
+      bundle.begin = remainder.row;
+      bundle.sites += remainder.site;
+      bundle.siteCount -= remainder.site;
       m_Guard(bundle);
     }
   }
@@ -78,7 +85,7 @@ private:
   const CostTable<T> &   m_Table;
   Index                  m_VisitsPerRow;
   EnvelopeKernel<T>      m_Guard;
-  std::vector<LeafStart> m_Leaves;
+  std::vector<SiteRange> m_Bounds;
 };
 
 template <typename T>

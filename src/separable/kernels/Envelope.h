@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <functional>
+#include <variant>
 
 namespace exactdistance::detail
 {
@@ -90,6 +91,10 @@ struct Bundle
   Index                  begin;
   Index                  end;
 };
+
+/** For a function that is compiled for each instruction set, and so cannot be a template. */
+template <template <typename> class TJob>
+using ForAnyLanes = std::variant<TJob<Narrow>, TJob<std::int32_t>, TJob<std::int64_t>, TJob<float>, TJob<double>>;
 
 /** A kernel belongs to one thread, so it may keep scratch memory. */
 template <typename T>

@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
-// The vector kernel for short distances. Included once for each instruction set.
-#if defined(exactdistance_Band_inl_h) == defined(HWY_TARGET_TOGGLE)
-#  ifdef exactdistance_Band_inl_h
-#    undef exactdistance_Band_inl_h
-#  else
-#    define exactdistance_Band_inl_h
-#  endif
+#include "separable/kernels/Band.h"
 
-#  include "separable/kernels/Sums-inl.h"
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "separable/kernels/Band.cxx"
+#include <hwy/foreach_target.h>
+
+#include "separable/kernels/Sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace exactdistance::detail::HWY_NAMESPACE
 {
-/** Tries the rows one step away from each row, then two, and so on, until the steps alone cost more than the best so
- * far. The work grows with the distance, but there is none besides. */
 template <typename T, bool VWinners>
 class Band
 {
@@ -214,7 +210,31 @@ private:
   alignas(64) T m_Heights[(ChunkRows + 2 * MostBandSteps) * Width];
   alignas(64) Integer m_Features[VWinners ? (ChunkRows + 2 * MostBandSteps) * Width : 1];
 };
+
+template <bool VWinners, typename T>
+HWY_NOINLINE HWY_FLATTEN void
+SearchLanes(const BandJob<T> & job)
+{
+  job.bundle = Band<T, VWinners>(job.table, job.bundle).Run();
+}
+
+void
+SearchAnyBand(const ForAnyLanes<BandJob> & any)
+{
+  std::visit([](const auto & job) { job.bundle.winners ? SearchLanes<true>(job) : SearchLanes<false>(job); }, any);
+}
 } // namespace exactdistance::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
+#if HWY_ONCE
+namespace exactdistance::detail
+{
+HWY_EXPORT(SearchAnyBand);
+
+void
+SearchBand(const ForAnyLanes<BandJob> & job)
+{
+  HWY_DYNAMIC_DISPATCH(SearchAnyBand)(job);
+}
+} // namespace exactdistance::detail
 #endif
