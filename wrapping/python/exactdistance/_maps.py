@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 
-from . import _arguments, _core, _core, _options, _transform
+from . import _arguments, _core, _options, _transform
 from ._arguments import PerAxis, Progress, callback, choice, count, flag, result_type
 from ._images import Image, open_image
 
