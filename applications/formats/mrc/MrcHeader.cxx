@@ -77,12 +77,12 @@ std::vector<std::size_t>
 OrderOf(const Lattice & lattice)
 {
   const std::vector<std::size_t> plain{ 0, 1, 2 };
-  std::vector<std::size_t>       order;
+  std::vector<std::size_t>       order = plain;
   for (const std::size_t row : plain)
   {
-    order.push_back(*std::max_element(plain.begin(), plain.end(), [&](std::size_t a, std::size_t b) {
+    order[row] = *std::max_element(plain.begin(), plain.end(), [&](std::size_t a, std::size_t b) {
       return lattice.axes[a][row] < lattice.axes[b][row];
-    }));
+    });
   }
   const bool keepsStack = lattice.size.size() == 3 || order[2] == 2;
   return keepsStack && std::is_permutation(order.begin(), order.end(), plain.begin()) ? order : plain;
