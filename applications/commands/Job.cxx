@@ -2,6 +2,7 @@
 #include "commands/Job.h"
 
 #include "commands/Blocks.h"
+#include "segmentation/Narrowing.h"
 #include "terminal/Console.h"
 
 #include <chrono>
@@ -174,8 +175,14 @@ Job::RunBlock(const Box & block, const std::function<void(const Piece &)> & comp
   const std::size_t dimension = m_Input->Dimension();
   const Box         padded = Padded(block, m_Padding, m_Result.lattice.size);
   Image             image = m_Input->Take(padded);
-  Image             result(m_Result.Of(block));
-  const Image       features = m_FeatureFile ? Image(m_Features.Of(block)) : Image();
+  Description       ofResult = m_Result.Of(block);
+  if (m_IsLabels)
+  {
+    NarrowIfPossible(image, m_Input->Values().Background());
+    ofResult.type = image.type;
+  }
+  Image       result(ofResult);
+  const Image features = m_FeatureFile ? Image(m_Features.Of(block)) : Image();
 
   Piece piece;
   piece.execution.threads = m_Settings.Threads();
@@ -202,6 +209,7 @@ Job::RunBlock(const Box & block, const std::function<void(const Piece &)> & comp
 
   if (m_IsLabels)
   {
+    Widen(result, m_Result.type);
     m_Input->Values().Restore(result);
   }
   if (m_Preview)

@@ -36,6 +36,16 @@ def test_margin(run, words, distance, options):
     )
 
 
+@pytest.mark.parametrize("dtype", ["i4", "u8", "f4", "f8"])
+@pytest.mark.parametrize("largest", [255, 256, 65535, 65536])
+def test_wide_labels_keep_their_values_and_type(run, dtype, largest):
+    labels = np.where(A == 3, largest, A.astype(dtype))
+    run("margin", save("in.nrrd", labels), "out.nrrd", "--distance", 1.5)
+    np.testing.assert_array_equal(load("out.nrrd"), ed.margin(labels, 1.5), strict=True)
+    run("margin", "in.nrrd", "out.nrrd", "--distance", -1, "--background", 70000)
+    np.testing.assert_array_equal(load("out.nrrd"), ed.margin(labels, -1, background=70000), strict=True)
+
+
 def test_margin_needs_a_distance_for_each_axis(run):
     run("margin", save("in.nrrd", A), "out.nrrd", "--distance", "1,2", fails="2 values for 3 axes")
 

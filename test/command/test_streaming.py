@@ -39,8 +39,9 @@ def test_a_volume_of_four_times_the_limit(run):
     np.testing.assert_array_equal(load("parts.mha"), load("whole.mha"))
 
 
-def test_a_margin_needs_at_most_8_bytes_for_each_voxel(run):
-    labels = np.tile(blobs((64, 64, 64)), (2, 8, 8)).astype(np.int16)
+@pytest.mark.parametrize("dtype", ["i2", "f4"])
+def test_a_margin_needs_at_most_8_bytes_for_each_voxel(run, dtype):
+    labels = np.tile(blobs((64, 64, 64)), (2, 8, 8)).astype(dtype)
     limit = 8 * labels.size + (40 << 20)
     run(
         "margin",
