@@ -30,11 +30,16 @@ PlainStart(std::string_view start)
 }
 
 void
-RefuseByteOrderMark(std::string_view start)
+RefuseForeignText(std::string_view start)
 {
   if (MarkLength(start) > 0)
   {
     Fail("its header starts with a byte-order mark, as some editors add; save it as ASCII, or as UTF-8 without one");
+  }
+  if (const std::size_t end = start.find_first_of("\r\n");
+      end < start.size() - 1 && start[end] == '\r' && start[end + 1] != '\n')
+  {
+    Fail("its header's lines end in a carriage return alone; save it with Unix or Windows line endings");
   }
 }
 

@@ -13,8 +13,9 @@ namespace command
 std::string
 PlainStart(std::string_view start);
 
+/** Fails for a byte-order mark, and for lines that end in a carriage return alone. */
 void
-RefuseByteOrderMark(std::string_view start);
+RefuseForeignText(std::string_view start);
 
 /** For a field whose numbers stand apart by blanks. Libraries would read 1,5 as 1. */
 void

@@ -120,6 +120,10 @@ def test_a_spoiled_header_is_refused_by_its_cause(run, name):
         run("map", name, "out.nrrd", fails="byte-order mark")
     Path(name).write_text(text.replace(".5", ",5"))
     run("map", name, "out.nrrd", fails="decimal commas")
+    Path(name).write_text(text, newline="\r")
+    run("map", name, "out.nrrd", fails="carriage return")
+    Path(name).write_text(text.rstrip())
+    run("map", name, "out.nrrd", fails="line break" if name == "a.nhdr" else None)
 
 
 @pytest.mark.parametrize("name", ["a.nhdr", "a.mhd"])

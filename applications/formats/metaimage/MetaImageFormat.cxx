@@ -36,7 +36,7 @@ struct Source
     {
       Fail("it is a MetaImage inside gzip; unpack it first");
     }
-    RefuseByteOrderMark(sample.start);
+    RefuseForeignText(sample.start);
     std::map<std::string, std::string> fields;
     const std::uint64_t                end = ForEachHeaderLine(sample.path, [&](const std::string & line) {
       const std::size_t sign = std::min(line.find_first_of("=:"), line.size());

@@ -20,10 +20,10 @@ CheckText(const Sample & sample)
   {
     Fail("it is a NRRD file inside gzip; unpack it first");
   }
-  RefuseByteOrderMark(sample.start);
-  bool        complete = false;
-  std::size_t commas = 2;
-  ForEachHeaderLine(sample.path, [&](const std::string & line) {
+  RefuseForeignText(sample.start);
+  bool                complete = false;
+  std::size_t         commas = 2;
+  const std::uint64_t end = ForEachHeaderLine(sample.path, [&](const std::string & line) {
     const std::size_t colon = std::min(line.find(": "), line.size());
     const std::string key = LowerCase(line.substr(0, colon));
     const std::string value(Trimmed(line.substr(std::min(colon + 1, line.size()))));
@@ -58,6 +58,10 @@ CheckText(const Sample & sample)
   if (!complete)
   {
     Fail("it is truncated, or a header that names no data file: it ends before any pixels");
+  }
+  if (end > std::filesystem::file_size(sample.path))
+  {
+    Fail("its header's last line has no line break; add one, unless the file is truncated");
   }
 }
 
